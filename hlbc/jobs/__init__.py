@@ -1,0 +1,1 @@
+"""Options, limits and progress bars: what surrounds a long computation."""

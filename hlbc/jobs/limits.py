@@ -1,0 +1,51 @@
+"""
+Refusing hopeless jobs before they start.
+
+Work is counted in *steps*. One step is about one dictionary update in Python, 0.1 to 0.2 microseconds. Memory is
+charged in the same unit, so that one option limits both.
+"""
+
+from __future__ import annotations
+
+from math import log10
+from typing import NamedTuple
+
+from hlbc.jobs.options import option
+
+#: The charge for keeping one small object. At the default limit this allows about 3 * 10^7 of them.
+STORAGE_STEPS = 300
+
+
+class Work(NamedTuple):
+    """An estimate: a job takes about ``steps``, because it involves about ``count`` of ``things``."""
+
+    steps: int
+    count: int
+    things: str
+
+
+def storing(count: int, things: str, size: int = 1) -> Work:
+    """Return the work of keeping ``count`` objects, each as large as ``size`` small ones."""
+    return Work(count * size * STORAGE_STEPS, count, things)
+
+
+def is_feasible(steps: int) -> bool:
+    """Return whether so many steps are within the limit."""
+    return bool(steps <= option("work_limit"))
+
+
+def require_feasible(work: Work, job: str, remedy: str) -> None:
+    """Raise a ``ValueError`` unless the work is within the limit."""
+    if not is_feasible(work.steps):
+        raise ValueError(
+            f"{job} is too large: it involves an estimated {_rounded(work.count)} {work.things} and "
+            f"{_rounded(work.steps)} steps, against a limit of {_rounded(int(option('work_limit')))}; "
+            f"{remedy}, or lift the limit with hlbc.options.work_limit = oo"
+        )
+
+
+def _rounded(number: int) -> str:
+    if number < 10**5:
+        return str(number)
+    exponent = int(log10(number))
+    return f"{number / 10**exponent:.1f}e{exponent}"

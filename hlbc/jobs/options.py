@@ -1,0 +1,50 @@
+"""The package's options."""
+
+from __future__ import annotations
+
+from numbers import Real
+from typing import Any
+
+from sage.rings.infinity import infinity
+from sage.structure.global_options import GlobalOptions
+
+
+def _is_limit(value: Any) -> bool:
+    return value is infinity or (isinstance(value, Real) and not isinstance(value, bool) and not value <= 0)
+
+
+class options(GlobalOptions):
+    r"""
+    The options of hlbc, also found as ``Fillings.options``, ``HallLittlewoodRing.options`` and so on.
+
+    @OPTIONS@
+
+    EXAMPLES::
+
+        sage: import hlbc
+        sage: hlbc.options.progress = False
+        sage: hlbc.options.work_limit = 10^6
+        sage: hlbc.Fillings("C5", [5, 4, 3, 2, 1]).generating_function()
+        Traceback (most recent call last):
+        ...
+        ValueError: ... or lift the limit with hlbc.options.work_limit = oo
+        sage: hlbc.options._reset()
+    """
+
+    NAME = "hlbc"
+    module = "hlbc"
+    progress = {  # noqa: RUF012
+        "default": True,
+        "description": "whether long jobs show a progress bar at an interactive prompt or in a notebook",
+        "checker": lambda value: isinstance(value, bool),
+    }
+    work_limit = {  # noqa: RUF012
+        "default": 10**10,
+        "description": "the estimated number of steps above which a job is refused; a positive number or oo",
+        "checker": _is_limit,
+    }
+
+
+def option(name: str) -> Any:
+    """Return the current value of an option."""
+    return options[name]  # type: ignore[misc]

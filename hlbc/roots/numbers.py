@@ -1,0 +1,67 @@
+"""Reading numbers and lists of numbers exactly, from Python, NumPy or Sage."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Set, Sized
+from fractions import Fraction
+from math import isfinite
+from numbers import Integral, Real
+from typing import Any
+
+from sage.modules.free_module_element import FreeModuleElement
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element
+
+_LONGEST_LIST = 10**6
+
+
+def read_number(value: Any, what: str) -> int | Fraction:
+    """Return the exact value of a rational number. ``what`` names it in an error."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return int(value)
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator()), int(value.denominator()))
+    if isinstance(value, Real) and not isinstance(value, bool) and isfinite(value):
+        return read_number(value.exact_rational(), what) if hasattr(value, "exact_rational") else Fraction(float(value))
+    if isinstance(value, Element) and _is_rational_constant(value):
+        return read_number(QQ(value), what)
+    raise TypeError(f"{what} must be a rational number, not {value!r}")
+
+
+def _is_rational_constant(value: Any) -> bool:
+    parent = value.parent()
+    return hasattr(parent, "characteristic") and parent.characteristic() == 0 and value in QQ
+
+
+def read_integer(value: Any, what: str) -> int:
+    """Return the value of an integer."""
+    number = read_number(value, what)
+    if number.denominator != 1:
+        raise ValueError(f"{what} must be an integer, not {value!r}")
+    return int(number)
+
+
+def read_list(value: Any, what: str) -> list[Any]:
+    """Return the entries of an ordered collection."""
+    if isinstance(value, (list, tuple)):
+        return list(value)
+    is_sum = hasattr(value, "monomial_coefficients") and not isinstance(value, FreeModuleElement)
+    if is_sum or isinstance(value, (str, bytes, Mapping, Set)) or not isinstance(value, Sized):
+        raise TypeError(f"{what} must be a list, not {value!r}")
+    if len(value) > _LONGEST_LIST:
+        raise ValueError(f"{what} is too long: it has {len(value)} entries")
+    return list(value)  # type: ignore[call-overload]
+
+
+def read_integers(value: Any, what: str) -> list[int]:
+    """Return the entries of an ordered collection of integers."""
+    return [read_integer(entry, f"an entry of {what}") for entry in read_list(value, what)]
+
+
+def sage_rational(numerator: int, denominator: int) -> Rational:
+    """Return a quotient as an element of ``QQ``."""
+    return Integer(numerator) / denominator

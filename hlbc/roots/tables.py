@@ -1,0 +1,244 @@
+"""
+A root system as tables of plain integers (Section 3.1). No Sage object occurs here.
+
+Nodes count from 0. A weight is its tuple of Dynkin *labels*. *Coordinates* are those of Sage's ambient space times
+the type's ``denominator``, which makes them integers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from math import prod
+from operator import mul
+from typing import NamedTuple
+
+from hlbc.packing import Vector
+
+_EXCEPTIONAL_DEGREES = {
+    ("G", 2): (2, 6),
+    ("F", 4): (2, 6, 8, 12),
+    ("E", 6): (2, 5, 6, 8, 9, 12),
+    ("E", 7): (2, 6, 8, 10, 12, 14, 18),
+    ("E", 8): (2, 8, 12, 14, 18, 20, 24, 30),
+}
+
+
+def dot(left: Iterable[int], right: Iterable[int]) -> int:
+    """Return the scalar product of two vectors."""
+    return sum(map(mul, left, right))
+
+
+def add_multiple(vector: Iterable[int], multiple: int, other: Iterable[int]) -> Vector:
+    """Return ``vector + multiple * other``."""
+    return tuple([entry + multiple * shift for entry, shift in zip(vector, other)])
+
+
+def combination(multiples: Iterable[int], vectors: Sequence[Vector]) -> Vector:
+    """Return a linear combination of vectors."""
+    total = (0,) * len(vectors[0])
+    for multiple, vector in zip(multiples, vectors):
+        if multiple:
+            total = add_multiple(total, multiple, vector)
+    return total
+
+
+class Root(NamedTuple):
+    """A positive root: on the simple roots, as labels, its coroot on the simple coroots, and its squared length."""
+
+    coefficients: Vector
+    labels: Vector
+    coroot: Vector
+    norm: int
+
+
+class RootTable:
+    """An irreducible root system, given by the coordinates of its simple roots and fundamental weights."""
+
+    def __init__(self, letter: str, denominator: int, roots: Sequence[Vector], weights: Sequence[Vector]) -> None:
+        self.letter = letter
+        self.rank = len(roots)
+        self.denominator = denominator
+        self.is_classical = letter in "ABCD"
+        self.simple_roots = roots
+        self.fundamental_weights = weights
+        self.norms = [dot(root, root) for root in roots]
+        self._sparse_roots = [[(axis, entry) for axis, entry in enumerate(root) if entry] for root in roots]
+        #: ``cartan[i]`` holds the labels of the simple root ``i``.
+        self.cartan = [tuple(2 * p // norm for p, norm in zip(self._products(root), self.norms)) for root in roots]
+        self.neighbours = [[j for j, entry in enumerate(row) if entry < 0] for row in self.cartan]
+        self.zero: Vector = (0,) * self.rank
+        self.rho: Vector = (1,) * self.rank
+
+    def _products(self, coordinates: Sequence[int]) -> list[int]:
+        return [sum([coordinates[axis] * entry for axis, entry in root]) for root in self._sparse_roots]
+
+    def labels(self, coordinates: Sequence[int]) -> Vector | None:
+        """Return the labels of a vector, or ``None`` if they are not integers."""
+        quotients = [divmod(2 * product, norm) for product, norm in zip(self._products(coordinates), self.norms)]
+        return None if any(rest for _, rest in quotients) else tuple(label for label, _ in quotients)
+
+    def coordinates(self, labels: Vector, size: int = 0) -> Vector:
+        """Return the coordinates of a weight. In type A, ``size`` is the sum of its ambient coordinates."""
+        vector = combination(labels, self.fundamental_weights)
+        if self.letter != "A":
+            return vector
+        shift = size - sum(vector) // self.denominator
+        return tuple(entry + shift for entry in vector)
+
+    @cached_property
+    def index(self) -> int:
+        """The index of the root lattice in the weight lattice."""
+        return {"A": self.rank + 1, "B": 2, "C": 2, "D": 4, "E": 9 - self.rank}.get(self.letter, 1)
+
+    @cached_property
+    def inverse_cartan(self) -> list[Vector]:
+        """The fundamental weights on the simple roots, times :attr:`index`."""
+        axes = list(zip(*self.fundamental_weights))
+        rows, products, previous = [], self.zero, (0,) * len(axes)
+        for node, weight in enumerate(self.fundamental_weights):
+            # Neighbouring fundamental weights differ in few coordinates, which keeps this quadratic in the rank.
+            products = add_multiple(products, 1, combination(add_multiple(weight, -1, previous), axes))
+            previous = weight
+            central = [(node + 1) * (j + 1) * self.denominator * (self.letter == "A") for j in range(self.rank)]
+            rows.append(tuple(2 * self.index * (p - c) // n for p, c, n in zip(products, central, self.norms)))
+        return rows
+
+    def depth(self, upper: Vector, lower: Vector) -> Vector | None:
+        """Return ``upper - lower`` on the simple roots if ``lower <= upper``, and otherwise ``None``."""
+        scaled = combination(add_multiple(upper, -1, lower), self.inverse_cartan)
+        if any(entry < 0 or entry % self.index for entry in scaled):
+            return None
+        return tuple(entry // self.index for entry in scaled)
+
+    @cached_property
+    def _double_heights(self) -> Vector:
+        return tuple(2 * sum(row) // self.index for row in self.inverse_cartan)
+
+    def double_height(self, labels: Vector) -> int:
+        """Return the pairing with the sum of the positive coroots: for a dominant weight, the length of its chains."""
+        return dot(labels, self._double_heights)
+
+    @cached_property
+    def positive_roots(self) -> list[Root]:
+        """The positive roots by height, beginning with the simple ones in order."""
+        found = {}
+        for node, labels in enumerate(self.cartan):
+            found[labels] = (tuple(int(j == node) for j in range(self.rank)), self.norms[node])
+        queue = list(found)
+        for labels in queue:
+            coefficients, norm = found[labels]
+            for node, label in enumerate(labels):
+                if label < 0 and (higher := self.reflect(labels, node)) not in found:
+                    found[higher] = (
+                        (*coefficients[:node], coefficients[node] - label, *coefficients[node + 1 :]),
+                        norm,
+                    )
+                    queue.append(higher)
+        roots = [
+            Root(coefficients, labels, tuple([c * n // norm for c, n in zip(coefficients, self.norms)]), norm)
+            for labels, (coefficients, norm) in found.items()
+        ]
+        return sorted(roots, key=lambda root: sum(root.coefficients))
+
+    @cached_property
+    def root_index(self) -> dict[Vector, int]:
+        """The place of each positive root in :attr:`positive_roots`, by its labels."""
+        return {root.labels: index for index, root in enumerate(self.positive_roots)}
+
+    @cached_property
+    def root_count(self) -> int:
+        """The number of positive roots."""
+        return self.stabiliser_root_count(self.zero)
+
+    @cached_property
+    def levi_order(self) -> list[int]:
+        """The nodes, in an order in which each enlarges the Weyl group of the earlier ones by a small index."""
+        exceptional = {"E": [3, 2, 4, 1, 0, *range(5, self.rank)], "F": [1, 2, 0, 3]}
+        return exceptional.get(self.letter, list(reversed(range(self.rank))))
+
+    def reflect(self, labels: Vector, node: int) -> Vector:
+        """Apply a simple reflection to a weight."""
+        image, label, row = list(labels), labels[node], self.cartan[node]
+        image[node] = -label
+        for other in self.neighbours[node]:
+            image[other] -= label * row[other]
+        return tuple(image)
+
+    def to_dominant(self, labels: Vector) -> tuple[Vector, list[int]]:
+        """Return the dominant conjugate of a weight, and a word of the shortest element that takes it back."""
+        word = []
+        while (lowest := min(labels)) < 0:
+            word.append(labels.index(lowest))
+            labels = self.reflect(labels, word[-1])
+        return labels, word
+
+    def orbit(self, dominant: Vector, start: Vector, steps: Sequence[Vector]) -> Iterator[Vector]:
+        """Yield the orbit of a weight in a linear notation where it reads ``start`` and simple roots read ``steps``."""
+        level = {dominant: start}
+        while level:
+            yield from level.values()
+            lower: dict[Vector, Vector] = {}
+            for labels, vector in level.items():
+                for node, label in enumerate(labels):
+                    if label > 0 and (image := self.reflect(labels, node)) not in lower:
+                        lower[image] = add_multiple(vector, -label, steps[node])
+            level = lower
+
+    def stabiliser_degrees(self, labels: Vector) -> list[int]:
+        """Return the degrees of the group generated by the simple reflections that fix a weight."""
+        unseen = {node for node, label in enumerate(labels) if not label}
+        degrees: list[int] = []
+        while unseen:
+            component = [unseen.pop()]
+            for node in component:
+                component.extend(unseen.intersection(self.neighbours[node]))
+                unseen.difference_update(self.neighbours[node])
+            degrees.extend(self._component_degrees(set(component)))
+        return degrees
+
+    def _component_degrees(self, nodes: set[int]) -> Iterable[int]:
+        size = len(nodes)
+        bonds = [[self.cartan[i][j] for j in self.neighbours[i] if j in nodes] for i in nodes]
+        is_branched = any(len(row) == 3 for row in bonds)
+        is_whole_arm = self.letter == "E" and is_branched and {0, 5} <= nodes
+        if is_whole_arm or (self.letter in "FG" and size == self.rank):
+            return _EXCEPTIONAL_DEGREES[self.letter, size]
+        if is_branched:
+            return [*range(2, 2 * size - 1, 2), size]
+        return range(2, 2 * size + 1, 2) if any(-2 in row for row in bonds) else range(2, size + 2)
+
+    def stabiliser_root_count(self, labels: Vector) -> int:
+        """Return the number of positive roots orthogonal to a dominant weight."""
+        return sum(degree - 1 for degree in self.stabiliser_degrees(labels))
+
+    @cached_property
+    def group_order(self) -> int:
+        """The order of the Weyl group."""
+        return prod(self.stabiliser_degrees(self.zero))
+
+    def orbit_size(self, dominant: Vector) -> int:
+        """Return the number of conjugates of a dominant weight."""
+        return self.group_order // prod(self.stabiliser_degrees(dominant))
+
+    def dimension(self, dominant: Vector) -> int:
+        """Return Weyl's dimension of the irreducible representation."""
+        shifted = add_multiple(dominant, 1, self.rho)
+        if self.is_classical:
+            pairs = list(self._classical_products(shifted))
+        else:
+            pairs = [(dot(shifted, root.coroot), sum(root.coroot)) for root in self.positive_roots]
+        return prod(top for top, bottom in pairs if top != bottom) // prod(low for top, low in pairs if top != low)
+
+    def _classical_products(self, shifted: Vector) -> Iterator[tuple[int, int]]:
+        """Yield the products of a weight and of rho with each positive root, without the list of roots."""
+        pairs = list(
+            zip(combination(shifted, self.fundamental_weights), combination(self.rho, self.fundamental_weights))
+        )
+        for index, (top, bottom) in enumerate(pairs):
+            if self.letter in "BC":
+                yield top, bottom
+            for other_top, other_bottom in pairs[index + 1 :]:
+                yield top - other_top, bottom - other_bottom
+                if self.letter != "A":
+                    yield top + other_top, bottom + other_bottom

@@ -1,0 +1,171 @@
+"""
+The Weyl group on plain integers, without ever listing it.
+
+An element ``w`` is the tuple of the *codes* of its images of the simple roots. A root's code packs its coefficients
+into one integer, so codes add as roots do and have the sign of their root.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
+from itertools import product
+from math import prod
+from operator import mul
+
+from hlbc.packing import Vector, pack
+from hlbc.roots.tables import RootTable, add_multiple
+
+_CODE_WIDTH = 4  # no root has a coefficient above 6
+
+
+class WeylTable:
+    """The Weyl group of a root system. Roots are named by their place in ``table.positive_roots``."""
+
+    def __init__(self, table: RootTable) -> None:
+        self.table = table
+        roots = table.positive_roots
+        self._coefficients = [root.coefficients for root in roots]
+        self._pairings = [tuple([a * n // root.norm for a, n in zip(root.labels, table.norms)]) for root in roots]
+        self._indices = {pack(root.coefficients, _CODE_WIDTH): index for index, root in enumerate(roots)}
+        self.identity: Vector = tuple(self._indices)[: table.rank]
+
+    def image(self, element: Vector, root: int) -> int:
+        """Return the code of the image of a root. It is negative when the root's reflection shortens the element."""
+        return sum(map(mul, self._coefficients[root], element))
+
+    def labels(self, code: int) -> Vector:
+        """Return the labels of the root with this code."""
+        labels = self.table.positive_roots[self._indices[abs(code)]].labels
+        return labels if code > 0 else tuple([-label for label in labels])
+
+    def times_reflection(self, element: Vector, root: int) -> Vector:
+        """Multiply on the right by the reflection in a root."""
+        image = self.image(element, root)
+        return tuple([code - pairing * image for code, pairing in zip(element, self._pairings[root])])
+
+    def descend(self, element: Vector, root: int) -> Vector | None:
+        """Return :meth:`times_reflection` if that goes down in the Bruhat order, and otherwise ``None``."""
+        image = sum(map(mul, self._coefficients[root], element))
+        if image > 0:
+            return None
+        return tuple([code - pairing * image for code, pairing in zip(element, self._pairings[root])])
+
+    def simple_times(self, node: int, element: Vector) -> Vector:
+        """Multiply on the left by a simple reflection."""
+        roots, unit = self.table.positive_roots, self.identity[node]
+        pairings = [roots[self._indices[abs(code)]].labels[node] for code in element]
+        return tuple([code - (unit if code > 0 else -unit) * pairing for code, pairing in zip(element, pairings)])
+
+    def inversions(self, element: Vector) -> list[int]:
+        """Return the positive roots that the element makes negative. Their number is its length."""
+        images = list(element)
+        for lower, node in self._decompositions:
+            images.append(images[lower] + element[node])
+        return [root for root, code in enumerate(images) if code < 0]
+
+    @cached_property
+    def _decompositions(self) -> list[tuple[int, int]]:
+        """Each root past the simple ones as a lower root plus a simple root."""
+        return [
+            next(
+                (self._indices[code - unit], node)
+                for node, unit in enumerate(self.identity)
+                if code - unit in self._indices
+            )
+            for code in list(self._indices)[self.table.rank :]
+        ]
+
+    def from_word(self, word: Iterable[int]) -> Vector:
+        """Return a product of simple reflections."""
+        element = self.identity
+        for node in word:
+            element = self.times_reflection(element, node)
+        return element
+
+    def word(self, element: Vector) -> list[int]:
+        """Return a reduced word."""
+        word = []
+        while element != self.identity:
+            word.append(next(node for node, code in enumerate(element) if code < 0))
+            element = self.times_reflection(element, word[-1])
+        return word[::-1]
+
+    def act(self, element: Vector, labels: Vector) -> Vector:
+        """Apply an element to a weight."""
+        # With the weight written on the simple roots, their images are all that is needed.
+        table, total = self.table, self.table.zero
+        coefficients = [sum(map(mul, labels, column)) for column in self._inverse_cartan_columns]
+        for coefficient, code in zip(coefficients, element):
+            total = add_multiple(total, coefficient, self.labels(code))
+        return tuple([entry // table.index for entry in total])
+
+    @cached_property
+    def _inverse_cartan_columns(self) -> list[Vector]:
+        return list(zip(*self.table.inverse_cartan))
+
+    def is_minimal(self, element: Vector, dominant: Vector) -> bool:
+        """Return whether an element is the shortest in its coset modulo the stabiliser of a weight."""
+        return all(code > 0 for code, label in zip(element, dominant) if not label)
+
+    def coset_representatives(self, dominant: Vector, nodes: Iterable[int] | None = None) -> Iterator[Vector]:
+        """Yield lazily the elements for which :meth:`is_minimal` holds, within the subgroup of the given nodes."""
+        nodes = range(self.table.rank) if nodes is None else sorted(nodes)
+        stack = [(dominant, self.identity)]
+        while stack:
+            labels, element = stack.pop()
+            yield element
+            for node in reversed(nodes):
+                if labels[node] > 0:
+                    image = self.table.reflect(labels, node)
+                    # Each conjugate is reached once: through its first negative label.
+                    if all(image[other] >= 0 for other in nodes if other < node):
+                        stack.append((image, self.simple_times(node, element)))
+
+    @cached_property
+    def _transversals(self) -> list[list[list[int]]]:
+        """Words for the cosets in a chain of parabolic subgroups, largest first. An element is one choice from each."""
+        order, simple = self.table.levi_order, self._coefficients
+        return [
+            [self.word(element) for element in self.coset_representatives(simple[order[count - 1]], order[:count])]
+            for count in range(len(order), 0, -1)
+        ]
+
+    def elements(self) -> Iterator[Vector]:
+        """Yield lazily the whole group, in the order of :meth:`unrank`."""
+        for words in product(*self._transversals):
+            yield self.from_word(node for word in words for node in word)
+
+    def unrank(self, rank: int) -> Vector:
+        """Return the element with this number."""
+        word: list[int] = []
+        for words in reversed(self._transversals):
+            rank, digit = divmod(rank, len(words))
+            word = words[digit] + word
+        return self.from_word(word)
+
+    def rank(self, element: Vector) -> int:
+        """Invert :meth:`unrank`."""
+        rank = 0
+        for level, (node, words) in enumerate(zip(reversed(self.table.levi_order), self._transversals)):
+            shortest = self._shortest_in_coset(element, self.table.levi_order[: self.table.levi_order.index(node)])
+            word = self.word(shortest)
+            rank += words.index(word) * prod(map(len, self._transversals[level + 1 :]))
+            for letter in word:
+                element = self.simple_times(letter, element)
+        return rank
+
+    def _shortest_in_coset(self, element: Vector, nodes: list[int]) -> Vector:
+        while (descent := next((node for node in nodes if element[node] < 0), None)) is not None:
+            element = self.times_reflection(element, descent)
+        return element
+
+    def minimal(self, element: Vector, dominant: Vector) -> Vector:
+        """Return the shortest element in a coset modulo the stabiliser of a weight."""
+        return self._shortest_in_coset(element, [node for node, label in enumerate(dominant) if not label])
+
+
+@lru_cache(maxsize=16)
+def weyl_table(table: RootTable) -> WeylTable:
+    """Return the Weyl group of a root system."""
+    return WeylTable(table)

@@ -1,0 +1,30 @@
+"""Packaging. It never imports Sage, and requires no Sage distribution: that would overwrite the user's own."""
+
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+PASSAGEMATH = ["combinat", "modules", "groups", "gap", "graphs", "flint", "pari", "repl"]
+
+setup(
+    name="sage-hlbc",
+    version="0.1.0",
+    description="Hall-Littlewood polynomials, Kostka-Foulkes polynomials and spherical Hecke algebras for SageMath",
+    long_description=(Path(__file__).parent / "README.rst").read_text(encoding="utf-8"),
+    long_description_content_type="text/x-rst",
+    author="The hlbc developers",
+    license="GPL-2.0-or-later",
+    packages=find_packages(include=["hlbc", "hlbc.*"]),
+    python_requires=">=3.9",
+    install_requires=["tqdm"],
+    extras_require={
+        "passagemath": [f"passagemath-{part}~=10.8.0" for part in PASSAGEMATH],
+        "plot": ["passagemath-plot~=10.8.0"],
+        "distributed": ["distributed"],
+    },
+    classifiers=[
+        "Intended Audience :: Science/Research",
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Mathematics",
+    ],
+)
