@@ -1,0 +1,378 @@
+r"""
+`\lambda`-chains of roots (Sections 3.2, 4 and 5)
+
+A `\lambda`-chain lists the roots of the hyperplanes that a reduced alcove path crosses on its way from the
+fundamental alcove `A_\circ` to `A_\circ + \lambda`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from functools import cache
+from itertools import islice
+from typing import Any
+
+from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+
+from hlbc.alcoves import reduced_paths
+from hlbc.alcoves.segments import FAMILIES, blocks, index_pair, pair_index
+from hlbc.jobs.limits import require_feasible, storing
+from hlbc.packing import Vector
+from hlbc.paths.graph import Path
+from hlbc.paths.parent import PathElement, PathSet
+from hlbc.persistence import PublicName
+from hlbc.roots.cartan import require_root_list
+from hlbc.roots.numbers import read_integers, read_list
+from hlbc.roots.weights import Weight, WeightLattice
+
+
+class LambdaChain(PathElement):
+    r"""
+    A `\lambda`-chain (Section 3.2); an element of :class:`LambdaChains`.
+
+    In the classical types it prints in the pairs of Section 4, with a minus sign for a bar. The paper's own chain
+    also shows its splitting, as in Example 4.2.
+
+    EXAMPLES::
+
+        sage: from hlbc import LambdaChains
+        sage: chain = LambdaChains("C2", [2, 1]).canonical(); chain
+        ((1,-2), (1,-1), (1,2) || (1,-2) | (1,-1) | (1,-2), (2,-2))
+        sage: len(chain)
+        7
+        sage: latex(LambdaChains("B2", [1/2, 1/2]).canonical())
+        \left((1) \mid (1,\overline{2}), (2)\right)
+    """
+
+    def __init__(self, parent: LambdaChains, indices: Vector) -> None:
+        self._indices = indices
+        PathElement.__init__(self, parent)
+
+    def _key(self) -> Hashable:
+        return "chain", self._indices
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self._plain_roots(),)
+
+    def _plain_roots(self) -> list[Any]:
+        lattice = self.parent()._lattice
+        return self._each_root(lambda index: lattice.plain(self.parent()._root(index)))
+
+    def _each_root(self, convert: Callable[[int], Any]) -> list[Any]:
+        return list(map(cache(convert), self._indices))
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    def __iter__(self) -> Any:
+        return iter(self.roots())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.roots()[index]
+
+    def _repr_(self) -> str:
+        return "(" + self._joined(self._each_root(self.parent()._root_name), " | ", " || ") + ")"
+
+    def _latex_(self) -> str:
+        names = self._each_root(lambda index: self.parent()._root_name(index, as_latex=True))
+        return r"\left(" + self._joined(names, r" \mid ", r" \parallel ") + r"\right)"
+
+    def _joined(self, names: list[str], bar: str, double_bar: str) -> str:
+        if not self._is_split():
+            return ", ".join(names)
+        return double_bar.join(bar.join(map(", ".join, column)) for column in self._split(names))
+
+    def _is_split(self) -> bool:
+        return self.parent()._lattice.letter in FAMILIES and self.is_canonical()
+
+    def _split(self, items: list[Any]) -> list[list[list[Any]]]:
+        table, remaining = self.parent()._lattice.table, iter(items)
+        return [
+            [list(islice(remaining, len(segment.pairs(table.rank)))) for segment in block.head + block.tail]
+            for block in blocks(table, self.parent()._weight.labels)
+        ]
+
+    def is_canonical(self) -> bool:
+        r"""
+        Return whether this is the chain of :meth:`LambdaChains.canonical` (equation (4.1)).
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: sum(chain.is_canonical() for chain in LambdaChains("C2", [2, 1]))
+            1
+        """
+        return self._indices == self.parent().canonical()._indices
+
+    def roots(self) -> list[Any]:
+        r"""
+        Return the roots `\beta_1, \ldots, \beta_m` (Section 3.2), in the ambient space.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: LambdaChains("C2", [1]).canonical().roots()
+            [(1, 1), (2, 0), (1, -1)]
+        """
+        return self._each_root(lambda index: self.parent()._lattice.to_ambient(self.parent()._root(index)))
+
+    def pairs(self) -> list[tuple[Integer, ...]]:
+        r"""
+        Return the roots as the pairs of Section 4, with a minus sign for a bar. Type B's `(i)` is ``(i, -i)``.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: LambdaChains("C2", [1]).canonical().pairs()
+            [(1, -2), (1, -1), (1, 2)]
+        """
+        table = self.parent()._classical_table()
+        return self._each_root(lambda index: tuple(map(Integer, index_pair(table, index))))
+
+    def levels(self) -> list[Integer]:
+        r"""
+        Return the levels `l_i` (Section 3.2): step `i` crosses the hyperplane `H_{\beta_i, l_i}`.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: LambdaChains("C2", [2, 1]).canonical().levels()
+            [1, 1, 1, 2, 2, 3, 1]
+        """
+        return [Integer(level) for level in reduced_paths.levels(self._indices)]
+
+    def segments(self) -> list[list[list[Any]]]:
+        r"""
+        Return, for each column of the weight, its factors `\Gamma'_{ik}` and `\Gamma_{ij}` in (4.1).
+
+        Only the canonical chains of types B, C and D are split.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: LambdaChains("C2", [2, 1]).canonical().segments()
+            [[[(1, 1), (2, 0), (1, -1)]], [[(1, 1)], [(2, 0)], [(1, 1), (0, 2)]]]
+        """
+        if not self._is_split():
+            raise ValueError("only the canonical() chains of types B, C and D are split by columns; use roots()")
+        return self._split(self.roots())
+
+    def columns(self) -> list[list[Any]]:
+        r"""
+        Return the factors `\Gamma^i` in (4.1), one for each column of the weight, from left to right.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: [len(column) for column in LambdaChains("C3", [3, 2, 1]).canonical().columns()]
+            [5, 8, 9]
+        """
+        return [[root for segment in column for root in segment] for column in self.segments()]
+
+    def _test_interlacing(self, **options: Any) -> None:
+        """Check (R1) and (R2) of Lemma 4.1."""
+        tester = self._tester(**options)
+        tester.assertTrue(self.parent().satisfies_R1(self.roots()))
+        tester.assertTrue(self.parent().satisfies_R2(self.roots()))
+
+
+class LambdaChains(PathSet):
+    r"""
+    The set of all `\lambda`-chains of a dominant weight (Section 3.2), in any irreducible finite type.
+
+    INPUT:
+
+    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``weight`` -- a dominant weight
+    - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels; this
+      applies to roots too
+
+    EXAMPLES::
+
+        sage: from hlbc import LambdaChains
+        sage: C = LambdaChains("C2", [1, 1]); C
+        Lambda-chains of type ['C', 2] and weight (1, 1)
+        sage: C.list()
+        [((1,-2) | (1,-1) | (1,-2), (2,-2))]
+        sage: LambdaChains("C2", [2, 1]).cardinality()
+        3
+
+    A sequence of roots is checked by the conditions (R1) and (R2) in the proof of Lemma 4.1::
+
+        sage: C([[1, 1], [2, 0], [1, 1], [0, 2]]) == C.canonical()
+        True
+        sage: C([[2, 0], [1, 1], [1, 1], [0, 2]])
+        Traceback (most recent call last):
+        ...
+        ValueError: (R2) fails: the occurrences of (1,-2) must alternate with those of (2,-2) and (1,-1), and come first
+    """
+
+    Element = LambdaChain
+
+    @staticmethod
+    def __classcall_private__(cls: type, cartan_type: Any, weight: Any, style: str = "lattice") -> LambdaChains:
+        lattice = WeightLattice.of(cartan_type, style)
+        return PathSet.__classcall__(cls, lattice, lattice.read_dominant(weight))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        lattice = self._lattice
+        return PublicName("LambdaChains"), (str(lattice), lattice.plain(self._weight), lattice.style)
+
+    def _repr_(self) -> str:
+        return f"Lambda-chains of {self._lattice.describe(self._weight)}"
+
+    def _root(self, index: int) -> Weight:
+        return Weight(self._lattice.table.positive_roots[index].labels)
+
+    def _root_name(self, index: int, as_latex: bool = False) -> str:
+        table = self._lattice.table
+        if not table.is_classical:
+            space = self._lattice.ambient.root_system.root_lattice()
+            root = space.sum_of_terms(
+                (i, Integer(c)) for i, c in enumerate(table.positive_roots[index].coefficients, 1) if c
+            )
+            return str(latex(root) if as_latex else root)
+        first, second = index_pair(table, index)
+        if table.letter == "B" and second == -first:
+            return f"({first})"
+        return rf"({first},\overline{{{-second}}})" if as_latex and second < 0 else f"({first},{second})"
+
+    def _classical_table(self) -> Any:
+        if not self._lattice.table.is_classical:
+            raise ValueError(f"the roots of type {self._lattice} are not pairs; use roots of the ambient space")
+        return self._lattice.table
+
+    def _require_chain(self) -> None:
+        table = self._lattice.table
+        work = storing(table.double_height(self._weight.labels), "roots", 2 + table.rank // 4)
+        require_feasible(work, f"a chain of {self._lattice.describe(self._weight)}", "choose a smaller weight")
+        require_root_list(table)
+
+    def _build_graph(self) -> reduced_paths.ChainGraph:
+        self._require_chain()
+        return reduced_paths.ChainGraph(self._lattice.table, self._weight.labels)
+
+    def _fewest_states(self) -> int:
+        return 1
+
+    def _from_path(self, path: Path) -> LambdaChain:
+        return self.element_class(self, self._graph.chain(path))
+
+    def _to_path(self, chain: LambdaChain) -> Path:
+        return self._graph.path(chain._indices)
+
+    def _an_element_(self) -> LambdaChain:
+        return self.canonical()
+
+    def _read_roots(self, roots: Any) -> Vector:
+        require_root_list(self._lattice.table)
+        indices = []
+        for root in read_list(roots, "a chain"):
+            weight = self._lattice.read(root)
+            index = self._lattice.table.root_index.get(weight.labels)
+            # An element of the weight lattice does not say what the sum of its coordinates is.
+            if index is None or (weight.size and not self._lattice.is_abstract(root)):
+                raise ValueError(
+                    f"{root} is not a positive root of type {self._lattice}; for the paper's pairs, use from_pairs()"
+                )
+            indices.append(index)
+        return tuple(indices)
+
+    def _element_constructor_(self, roots: Any) -> LambdaChain:
+        if isinstance(roots, LambdaChain):
+            self._require_same_weight(roots)
+            return self.element_class(self, roots._indices)
+        return self._checked(self._read_roots(roots))
+
+    def _checked(self, indices: Vector) -> LambdaChain:
+        table, labels = self._lattice.table, self._weight.labels
+        if (root := reduced_paths.miscounted_root(table, labels, indices)) is not None:
+            needed = sum(a * b for a, b in zip(labels, table.positive_roots[root].coroot))
+            raise ValueError(
+                f"(R1) fails: the root {self._root_name(root)} must occur {needed} times, not {indices.count(root)}"
+            )
+        if triple := reduced_paths.badly_interlaced_triple(table, indices):
+            alpha, beta, gamma = map(self._root_name, triple)
+            raise ValueError(
+                f"(R2) fails: the occurrences of {gamma} must alternate with those of {alpha} and {beta}, and come first"
+            )
+        return self.element_class(self, indices)
+
+    def from_pairs(self, pairs: Any) -> LambdaChain:
+        r"""
+        Return the chain of the given pairs (Section 4), in which a minus sign is a bar and `(i)` is ``(i, -i)``.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: LambdaChains("C2", [1]).from_pairs([(1, -2), (1, -1), (1, 2)]).is_canonical()
+            True
+        """
+        table, indices = self._classical_table(), []
+        require_root_list(table)
+        for pair in read_list(pairs, "a chain"):
+            entries = read_integers(pair, "a pair")
+            index = pair_index(table, (entries[0], entries[1])) if len(entries) == 2 else None
+            if index is None:
+                raise ValueError(
+                    f"{pair} is not a positive root of type {self._lattice}; write (i, j) or (i, -j), i <= j"
+                )
+            indices.append(index)
+        return self._checked(tuple(indices))
+
+    @cached_method
+    def canonical(self) -> LambdaChain:
+        r"""
+        Return the paper's chain: (4.1) in type C, and that of Section 5 in type B.
+
+        In type D it is type C's chain without the roots `(j, \overline{j})`. There a column of height `n - 1` stands
+        for `\omega_{n-1} + \omega_n`, a spin column has the chain `\Gamma'_2 \ldots \Gamma'_n`, and a negative last
+        coordinate exchanges `n` with `\overline{n}`.
+
+        In the other types it is the lexicographic chain. The hyperplanes `H_{\beta, k}` are sorted by the vectors
+        `(k, -c_1, \ldots, -c_r) / \langle \lambda, \beta^\vee \rangle`, where
+        `\beta^\vee = \sum c_i \alpha_i^\vee`.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: LambdaChains("B2", [3/2, 1/2]).canonical()
+            ((1) | (1,-2), (1), (1,2) || (1) | (1,-2), (2))
+            sage: LambdaChains("A2", [1]).canonical()
+            ((1,3), (1,2))
+            sage: len(LambdaChains("E7", [0, 0, 0, 0, 0, 0, 1], style="coroots").canonical())
+            27
+        """
+        self._require_chain()
+        return self.element_class(self, reduced_paths.canonical_chain(self._lattice.table, self._weight.labels))
+
+    def satisfies_R1(self, roots: Any) -> bool:
+        r"""
+        Return whether each positive root `\alpha` occurs `\langle \lambda, \alpha^\vee \rangle` times (Lemma 4.1).
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: C = LambdaChains("C2", [1])
+            sage: C.satisfies_R1([[1, -1], [1, 1], [2, 0]]), C.satisfies_R1([[1, -1]])
+            (True, False)
+        """
+        return reduced_paths.miscounted_root(self._lattice.table, self._weight.labels, self._read_roots(roots)) is None
+
+    def satisfies_R2(self, roots: Any) -> bool:
+        r"""
+        Return whether the positive roots interlace as (R2) demands (Lemma 4.1).
+
+        Whenever `\gamma^\vee = \alpha^\vee + \beta^\vee`, the occurrences of the three must form a sequence of pairs
+        `(\gamma, \alpha)` and `(\gamma, \beta)`.
+
+        EXAMPLES::
+
+            sage: from hlbc import LambdaChains
+            sage: C = LambdaChains("C2", [1])
+            sage: C.satisfies_R2([[1, 1], [2, 0], [1, -1]]), C.satisfies_R2([[1, -1], [1, 1], [2, 0]])
+            (True, False)
+        """
+        return reduced_paths.badly_interlaced_triple(self._lattice.table, self._read_roots(roots)) is None

@@ -1,0 +1,117 @@
+r"""
+Reduced alcove paths from the fundamental alcove to its translate (Section 3.2), on plain integers.
+
+A chain is the tuple of the places of its roots among the positive roots.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+from math import prod
+
+from hlbc.alcoves.segments import FAMILIES, blocks, is_mirrored, mirror_pair, pair_index
+from hlbc.packing import Vector, pack
+from hlbc.paths.graph import Path, PathGraph
+from hlbc.roots.tables import RootTable, dot
+
+#: The affine function ``<x, coroot> + constant``, with the coroot packed.
+Wall = tuple[int, int]
+_CODE_WIDTH = 5  # holds the sum of two coroots
+
+
+def canonical_chain(table: RootTable, labels: Vector) -> Vector:
+    """Return the paper's chain in types B and C, its analogue in type D, and the lexicographic chain elsewhere."""
+    if table.letter not in FAMILIES:
+        return lexicographic_chain(table, labels)
+    mirrored = is_mirrored(table, labels)
+    index = cache(lambda pair: pair_index(table, mirror_pair(pair, table.rank) if mirrored else pair))
+    segments = [segment for block in blocks(table, labels) for segment in block.head + block.tail]
+    return tuple(index(pair) for segment in segments for pair in segment.pairs(table.rank))  # type: ignore[misc]
+
+
+def lexicographic_chain(table: RootTable, labels: Vector) -> Vector:
+    """Return the roots of the hyperplanes that a slightly shifted segment from 0 to the weight crosses."""
+    crossings = []
+    for index, root in enumerate(table.positive_roots):
+        if count := dot(labels, root.coroot):
+            delays = [Fraction(-entry, count) for entry in root.coroot]
+            crossings.extend((Fraction(level, count), delays, index) for level in range(1, count + 1))
+    return tuple(index for _, _, index in sorted(crossings))
+
+
+def levels(chain: Sequence[int]) -> Vector:
+    """Return the levels: each root's occurrences so far."""
+    seen: Counter[int] = Counter()
+    result = []
+    for root in chain:
+        seen[root] += 1
+        result.append(seen[root])
+    return tuple(result)
+
+
+def miscounted_root(table: RootTable, labels: Vector, chain: Sequence[int]) -> int | None:
+    """Return a root that breaks (R1) of Lemma 4.1, if there is one."""
+    counts = Counter(chain)
+    return next((i for i, root in enumerate(table.positive_roots) if counts[i] != dot(labels, root.coroot)), None)
+
+
+def badly_interlaced_triple(table: RootTable, chain: Sequence[int]) -> tuple[int, int, int] | None:
+    """Return roots ``(alpha, beta, gamma)`` that break (R2) of Lemma 4.1, if there are any."""
+    codes = [pack(root.coroot, _CODE_WIDTH) for root in table.positive_roots]
+    by_code = {code: index for index, code in enumerate(codes)}
+    places: list[list[int]] = [[] for _ in codes]
+    for place, root in enumerate(chain):
+        places[root].append(place)
+    for alpha, beta in combinations(range(len(codes)), 2):
+        if (gamma := by_code.get(codes[alpha] + codes[beta])) is not None:
+            merged = sorted(places[alpha] + places[beta] + places[gamma])
+            if len(merged) % 2 or merged[::2] != places[gamma]:
+                return alpha, beta, gamma
+    return None
+
+
+class ChainGraph(PathGraph):
+    """All chains of a weight. A state is an alcove, as the affine functions that are positive on it and cut it out."""
+
+    def __init__(self, table: RootTable, labels: Vector) -> None:
+        roots = table.positive_roots
+        self.length = table.double_height(labels)
+        self.state_size = 1 + table.rank // 4
+        self._alcove_count = prod(label + 1 for label in labels) * table.group_order // table.index
+        self._by_code = {pack(root.coroot, _CODE_WIDTH): index for index, root in enumerate(roots)}
+        self._last_levels = {code: dot(labels, roots[index].coroot) for code, index in self._by_code.items()}
+        highest = max(roots, key=lambda root: sum(root.coroot))
+        walls = [(-1, highest), *[(1, root) for root in roots[: table.rank]]]
+        self._first = tuple((sign * pack(root.coroot, _CODE_WIDTH), int(sign < 0)) for sign, root in walls)
+        self._pairings = [[a * b * dot(root.labels, other.coroot) for b, other in walls] for a, root in walls]
+
+    def starts(self) -> Iterator[tuple[Wall, ...]]:
+        yield self._first
+
+    def successors(self, layer: int, state: tuple[Wall, ...]) -> Iterator[tuple[Wall, ...]]:
+        for (code, level), pairings in zip(state, self._pairings):
+            if code < 0 and level <= self._last_levels[-code]:
+                yield tuple([(c - pairing * code, k - pairing * level) for (c, k), pairing in zip(state, pairings)])
+
+    def state_bound(self, layer: int) -> int:
+        # The alcoves of a box around the paths, of which a layer is a thin slice.
+        return 1 + 4 * self._alcove_count // (self.length + 1)
+
+    def _crossed(self, state: tuple[Wall, ...], successor: tuple[Wall, ...]) -> int:
+        return next(self._by_code[-code] for (code, level), wall in zip(state, successor) if wall == (-code, -level))
+
+    def chain(self, path: Path) -> Vector:
+        """Return the roots that a path crosses."""
+        return tuple(map(self._crossed, path, path[1:]))
+
+    def path(self, chain: Sequence[int]) -> Path:
+        """Invert :meth:`chain`."""
+        path = [self._first]
+        for layer, root in enumerate(chain):
+            state = path[-1]
+            path.append(next(s for s in self.successors(layer, state) if self._crossed(state, s) == root))
+        return tuple(path)

@@ -1,0 +1,113 @@
+r"""
+The chains of types B, C and D, cut into the segments that lead from one column of a filling to the next.
+
+This is the one place that says how the three types differ (Sections 4 and 5, and Remark 5.2). A root is the paper's
+pair, with a minus sign for a bar; ``(j, -j)`` also stands for type B's ``(j)``.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from hlbc.jobs.limits import require_feasible, storing
+from hlbc.packing import Vector
+from hlbc.roots.tables import RootTable
+
+Pair = tuple[int, int]
+
+
+class Family(NamedTuple):
+    """What sets a type apart."""
+
+    #: Whether ``(j, -j)`` is a root.
+    has_sign_changes: bool
+    #: Whether primed segments end with ``(j, -j)``. If not, the first of them is empty and is left out.
+    has_primed_sign_changes: bool
+    #: Whether columns of full height are spin columns, which weigh one half.
+    has_spin: bool
+
+
+FAMILIES = {
+    "B": Family(has_sign_changes=True, has_primed_sign_changes=True, has_spin=True),
+    "C": Family(has_sign_changes=True, has_primed_sign_changes=False, has_spin=False),
+    "D": Family(has_sign_changes=False, has_primed_sign_changes=False, has_spin=True),
+}
+
+
+class Segment(NamedTuple):
+    r"""A factor `\Gamma_j(k)` of a chain if ``replaces``, and otherwise `\Gamma'_j`."""
+
+    height: int
+    position: int
+    replaces: bool
+    changes_sign: bool
+
+    def pairs(self, rank: int) -> list[Pair]:
+        """Return the roots."""
+        j = self.position
+        below = range(self.height + 1, rank + 1) if self.replaces else range(0)
+        return [
+            *[(row, -j) for row in range(1, j)],
+            *[(j, -row) for row in below],
+            *[(j, -j)] * self.changes_sign,
+            *[(j, row) for row in reversed(below)],
+        ]
+
+
+class Block(NamedTuple):
+    r"""The chain `\Gamma(k)` of one column of the weight. A spin column has a tail only."""
+
+    head: tuple[Segment, ...]
+    tail: tuple[Segment, ...]
+    is_spin: bool
+
+
+def _block(family: Family, rank: int, height: int) -> Block:
+    first = 1 if family.has_primed_sign_changes else 2
+    primed = tuple(Segment(height, j, False, family.has_primed_sign_changes) for j in range(first, height + 1))
+    if family.has_spin and height == rank:
+        return Block((), primed, True)
+    return Block(primed, tuple(Segment(height, j, True, family.has_sign_changes) for j in range(1, height + 1)), False)
+
+
+def is_mirrored(table: RootTable, labels: Vector) -> bool:
+    """Return whether the last coordinate is negative. All roots are then taken through the diagram automorphism."""
+    return table.coordinates(labels)[-1] < 0
+
+
+def blocks(table: RootTable, labels: Vector) -> list[Block]:
+    """Return the blocks of the chain, from the shortest column to the tallest."""
+    family, rank = FAMILIES[table.letter], table.rank
+    parts = [abs(entry) for entry in table.coordinates(labels)]
+    counts = [(part - following) // table.denominator for part, following in zip(parts, parts[1:])] + [parts[-1]]
+    columns = sum(2 * height * count for height, count in enumerate(counts, 1))
+    require_feasible(storing(columns, "columns"), "the shape of this weight", "choose a smaller weight")
+    return [
+        block for height, count in enumerate(counts, 1) if count for block in [_block(family, rank, height)] * count
+    ]
+
+
+def mirror_pair(pair: Pair, rank: int) -> Pair:
+    """Apply the diagram automorphism of type D."""
+    return (pair[0], -pair[1]) if abs(pair[1]) == rank else pair
+
+
+def pair_index(table: RootTable, pair: Pair) -> int | None:
+    """Return the place of a pair among the positive roots, or ``None`` if it is not one."""
+    first, second = pair
+    coordinates = [0] * len(table.simple_roots[0])
+    if not 1 <= first <= abs(second) <= len(coordinates):
+        return None
+    coordinates[first - 1] += table.denominator
+    if second != -first or table.letter != "B":
+        coordinates[abs(second) - 1] += table.denominator if second < 0 else -table.denominator
+    labels = table.labels(coordinates)
+    index = None if labels is None else table.root_index.get(labels)
+    return index if index is not None and index_pair(table, index) == pair else None
+
+
+def index_pair(table: RootTable, index: int) -> Pair:
+    """Invert :func:`pair_index`."""
+    coordinates = table.coordinates(table.positive_roots[index].labels)
+    rows = [row for row, entry in enumerate(coordinates, 1) if entry]
+    return rows[0], -rows[-1] if coordinates[rows[-1] - 1] > 0 else rows[-1]

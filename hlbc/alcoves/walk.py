@@ -1,0 +1,264 @@
+r"""
+One alcove walk (Section 3.2)
+
+A walk is encoded by a pair `(w, J)`: it is the path of a `\lambda`-chain, moved by `w` and folded at the positions
+in `J`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+
+from hlbc.alcoves.pictures import plot_walks
+from hlbc.packing import Vector
+from hlbc.paths.parent import PathElement
+from hlbc.roots import windows
+from hlbc.roots.numbers import read_integer
+from hlbc.roots.parameter import folding_coefficient, read_parameter, specialise
+from hlbc.roots.weights import Weight
+
+
+class AlcoveWalk(PathElement):
+    r"""
+    An alcove walk (Definition 3.2); an element of :class:`AlcoveWalks` or :class:`PositivelyFoldedWalks`.
+
+    It prints as the pair `(w, J)`, where `w` is a window in the classical types and a word in the others.
+
+    EXAMPLES:
+
+    Example 4.3::
+
+        sage: from hlbc import PositivelyFoldedWalks
+        sage: walk = PositivelyFoldedWalks("C3", [3, 2, 1])([-1, -2, -3], [2, 6, 12, 13]); walk
+        ([-1, -2, -3], [2, 6, 12, 13])
+        sage: latex(walk)
+        \left(\overline{1}\,\overline{2}\,\overline{3}, \{2, 6, 12, 13\}\right)
+    """
+
+    def __init__(self, parent: Any, start: Vector, positions: Vector) -> None:
+        self._start = start
+        self._positions = positions
+        PathElement.__init__(self, parent)
+
+    def _key(self) -> Hashable:
+        return self._start, self._positions, self.parent()._chain
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent().from_word, (self._word(), self._positions)
+
+    def _word(self) -> list[int]:
+        return [node + 1 for node in self.parent()._group.word(self._start)]
+
+    def _repr_(self) -> str:
+        if self.parent()._lattice.table.is_classical:
+            start = str(list(windows.to_window(self.parent()._group, self._start)))
+        else:
+            start = "*".join(f"s{letter}" for letter in self._word()) or "1"
+        return f"({start}, {list(self._positions)})"
+
+    def _latex_(self) -> str:
+        if self.parent()._lattice.table.is_classical:
+            start = r"\,".join(map(windows.latex_letter, windows.to_window(self.parent()._group, self._start)))
+        else:
+            start = "".join(f"s_{{{letter}}}" for letter in self._word()) or str(latex(1))
+        return rf"\left({start}, \{{{', '.join(map(str, self._positions))}\}}\right)"
+
+    def _elements(self) -> list[Vector]:
+        group, chain, elements = self.parent()._group, self.parent()._chain, [self._start]
+        for position in self._positions:
+            elements.append(group.times_reflection(elements[-1], chain[position - 1]))
+        return elements
+
+    def _negative_folds(self) -> list[int]:
+        group, chain = self.parent()._group, self.parent()._chain
+        return [j for j, state in zip(self._positions, self._elements()) if group.image(state, chain[j - 1]) > 0]
+
+    def chain(self) -> Any:
+        r"""
+        Return the `\lambda`-chain `\Gamma` (Section 3.2).
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: AlcoveWalks("C2", [1])([1, 2], []).chain()
+            ((1,-2), (1,-1), (1,2))
+        """
+        return self.parent().chain()
+
+    def start(self) -> Any:
+        r"""
+        Return `w` (Section 3.2), as an element of ``WeylGroup(cartan_type)``.
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: AlcoveWalks("C2", [2, 1])([2, 1], [3]).start() == WeylGroup("C2").simple_reflection(1)
+            True
+        """
+        return windows.to_sage(self.parent()._lattice, self._start)
+
+    def end(self) -> Any:
+        r"""
+        Return `w \phi(J)` (equation (3.3)), as an element of ``WeylGroup(cartan_type)``.
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: AlcoveWalks("C2", [2, 1])([2, 1], [3]).end().is_one()
+            True
+        """
+        return windows.to_sage(self.parent()._lattice, self._elements()[-1])
+
+    def folding_positions(self) -> list[Integer]:
+        r"""
+        Return the set `J` (Section 3.2) as an increasing list. Positions count from 1.
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: AlcoveWalks("C2", [2, 1])([2, 1], {5, 3}).folding_positions()
+            [3, 5]
+        """
+        return [Integer(position) for position in self._positions]
+
+    def bruhat_chain(self) -> list[Any]:
+        r"""
+        Return `w, w r_{j_1}, \ldots, w \phi(J)` (Proposition 3.4), as elements of ``WeylGroup(cartan_type)``.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: walk = PositivelyFoldedWalks("C3", [3, 2, 1])([-1, -2, -3], [2, 6, 12, 13])
+            sage: [w.length() for w in walk.bruhat_chain()]
+            [9, 4, 3, 2, 1]
+        """
+        return [windows.to_sage(self.parent()._lattice, element) for element in self._elements()]
+
+    def windows(self) -> list[list[Integer]]:
+        r"""
+        Return :meth:`bruhat_chain` in window notation, as Example 4.3 shows it. The type must be classical.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: PositivelyFoldedWalks("C3", [3, 2, 1])([-1, -2, -3], [2, 6, 12, 13]).windows()
+            [[-1, -2, -3], [3, -2, 1], [2, -3, 1], [2, 3, 1], [2, 1, 3]]
+        """
+        if not self.parent()._lattice.table.is_classical:
+            raise ValueError(f"type {self.parent()._lattice} has no windows; use bruhat_chain()")
+        return [list(map(Integer, windows.to_window(self.parent()._group, state))) for state in self._elements()]
+
+    def is_positively_folded(self) -> bool:
+        r"""
+        Return whether every fold is positive (Definition 3.3), that is, whether :meth:`bruhat_chain` decreases.
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: A = AlcoveWalks("C2", [2, 1])
+            sage: A([2, 1], [3]).is_positively_folded(), A([1, 2], [3]).is_positively_folded()
+            (True, False)
+        """
+        return not self._negative_folds()
+
+    def fold(self, position: Any) -> AlcoveWalk:
+        r"""
+        Apply the folding operator `\phi_i` (Section 3.2), which adds a fold or removes one.
+
+        The result need not be positively folded, so it is an element of :class:`AlcoveWalks`.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: walk = PositivelyFoldedWalks("C2", [2, 1])([2, 1], [3])
+            sage: walk.fold(5), walk.fold(3)
+            (([2, 1], [3, 5]), ([2, 1], []))
+            sage: walk.fold(5).fold(5) == walk
+            True
+        """
+        walks = self.parent()._all_walks()
+        toggled = set(self._positions) ^ {read_integer(position, "a folding position")}
+        return walks._checked(self._start, walks._read_positions(toggled))
+
+    def unfold(self) -> AlcoveWalk:
+        r"""
+        Return the unfolded walk `w(\Pi)` (Section 3.2).
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: PositivelyFoldedWalks("C2", [2, 1])([2, 1], [3]).unfold()
+            ([2, 1], [])
+        """
+        return self.parent().element_class(self.parent(), self._start, ())
+
+    def _end_weight(self) -> Weight:
+        walks = self.parent()
+        labels = walks._group.act(self._start, walks._weight.labels)
+        for position, state in zip(self._positions, self._elements()):
+            labels = walks._graph.fold_shift(position - 1, state, labels)
+        return Weight(labels, walks._weight.size)
+
+    def weight(self) -> Any:
+        r"""
+        Return the weight `w(\mu(J))` (Proposition 3.4), in the ambient space.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: PositivelyFoldedWalks("C3", [3, 2, 1])([-1, -2, -3], [2, 6, 12, 13]).weight()
+            (0, 1, 1)
+        """
+        return self.parent()._lattice.to_ambient(self._end_weight())
+
+    def coefficient(self, t: Any = None) -> Any:
+        r"""
+        Return `t^{(\ell(w) + \ell(w \phi(J)) - |J|) / 2} (1 - t)^{|J|}`, the coefficient in Theorem 3.5.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: walk = PositivelyFoldedWalks("C3", [3, 2, 1])([-1, -2, -3], [2, 6, 12, 13])
+            sage: walk.coefficient().factor()
+            t^3 * (t - 1)^4
+            sage: walk.coefficient(t=-1)
+            -16
+        """
+        if negative := self._negative_folds():
+            raise ValueError(f"only positively folded walks have a coefficient; remove the fold at {negative[0]}")
+        group, folds = self.parent()._group, len(self._positions)
+        lengths = len(group.inversions(self._start)) + len(group.inversions(self._elements()[-1]))
+        return specialise(folding_coefficient((lengths - folds) // 2, folds), read_parameter(t))
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Draw a walk of rank 2 among the alcoves (Section 3.2). Options go to Sage's ``show``.
+
+        The dominant chamber is shaded, and a small circle marks the first alcove. A positive fold is a green dot on
+        its wall, a negative fold a red cross, and the weight a black dot with its coordinates.
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: AlcoveWalks("C2", [2, 1])([-1, -2], [3, 6]).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return plot_walks([self], options)
+
+    def _test_bruhat_chain(self, **options: Any) -> None:
+        """Check Proposition 3.4(1) against the lengths in Sage's Weyl group."""
+        lengths = [element.length() for element in self.bruhat_chain()]
+        decreases = all(before > after for before, after in zip(lengths, lengths[1:]))
+        self._tester(**options).assertEqual(self.is_positively_folded(), decreases)
+
+    def _test_weight(self, **options: Any) -> None:
+        """Check the weight against the affine reflections of equation (3.3)."""
+        weight, roots, levels = self.parent().highest_weight(), self.chain().roots(), self.chain().levels()
+        for position in reversed(self._positions):
+            root = roots[position - 1]
+            weight -= (weight.scalar(root.associated_coroot()) - levels[position - 1]) * root
+        self._tester(**options).assertEqual(self.weight(), self.start().action(weight))

@@ -1,0 +1,252 @@
+r"""
+Sets of alcove walks (Section 3.2)
+
+Theorem 3.5, which is Ram's version of Schwer's formula, writes `P_\lambda` as a sum over the positively folded ones.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from functools import cached_property
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from hlbc.alcoves.chains import LambdaChain, LambdaChains
+from hlbc.alcoves.folding import WalkGraph, WalkSum, folding_positions
+from hlbc.alcoves.walk import AlcoveWalk
+from hlbc.jobs.limits import require_feasible, storing
+from hlbc.packing import Vector
+from hlbc.paths.graph import Path
+from hlbc.paths.parent import PathSet
+from hlbc.persistence import PublicName
+from hlbc.roots import windows
+from hlbc.roots.cartan import require_root_list
+from hlbc.roots.numbers import read_integers
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.roots.weyl import WeylTable, weyl_table
+
+
+class _Walks(PathSet):
+    """Walks along one chain, which is ``None`` for the canonical one."""
+
+    Element = AlcoveWalk
+    _name: str
+    _description: str
+
+    @staticmethod
+    def __classcall__(cls: type, cartan_type: Any, weight: Any, chain: Any = None, style: str = "lattice") -> Any:
+        chains = LambdaChains(cartan_type, weight, style)
+        if chain is not None:
+            chain = chains(chain)
+        indices = None if chain is None or chain.is_canonical() else chain._indices
+        return PathSet.__classcall__(cls, chains._lattice, chains._weight, indices)
+
+    def __init__(self, lattice: WeightLattice, weight: Weight, indices: Vector | None) -> None:
+        self._other_chain = indices
+        PathSet.__init__(self, lattice, weight)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        roots = None if self._other_chain is None else self.chain()._plain_roots()
+        lattice = self._lattice
+        return PublicName(self._name), (str(lattice), lattice.plain(self._weight), roots, lattice.style)
+
+    def _repr_(self) -> str:
+        along = "" if self._other_chain is None else f" along {self.chain()}"
+        return f"{self._description} of {self._lattice.describe(self._weight)}{along}"
+
+    @cached_property
+    def _chains(self) -> LambdaChains:
+        return LambdaChains(str(self._lattice), self._lattice.plain(self._weight), self._lattice.style)
+
+    @cached_property
+    def _chain(self) -> Vector:
+        return self._other_chain or self._chains.canonical()._indices
+
+    @cached_property
+    def _group(self) -> WeylTable:
+        require_root_list(self._lattice.table)
+        return weyl_table(self._lattice.table)
+
+    def _all_walks(self) -> AlcoveWalks:
+        return PathSet.__classcall__(AlcoveWalks, self._lattice, self._weight, self._other_chain)
+
+    def _build_graph(self) -> WalkGraph:
+        chain = self._chain
+        return WalkGraph(self._group, self._weight.labels, chain)
+
+    def chain(self) -> LambdaChain:
+        r"""
+        Return the `\lambda`-chain `\Gamma` that the walks follow (Section 3.2).
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: PositivelyFoldedWalks("C2", [1]).chain()
+            ((1,-2), (1,-1), (1,2))
+        """
+        return self._chains.element_class(self._chains, self._chain)
+
+    def _element_constructor_(self, start: Any, positions: Any = None) -> AlcoveWalk:
+        if positions is None and isinstance(start, AlcoveWalk):
+            self._require_same_weight(start)
+            if start.parent()._other_chain != self._other_chain:
+                raise ValueError("the walk follows another chain; pass chain=walk.chain() to get its set")
+            return self._checked(start._start, start._positions)
+        if positions is None:
+            if not isinstance(start, (list, tuple)) or len(start) != 2 or not hasattr(start[1], "__len__"):
+                raise TypeError(f"{start!r} is not a walk; give w and the list J of folding positions")
+            start, positions = start
+        require_root_list(self._lattice.table)
+        return self._checked(windows.read_group_element(self._lattice, start), self._read_positions(positions))
+
+    def from_word(self, word: Any, positions: Any = ()) -> AlcoveWalk:
+        r"""
+        Return the walk `(w, J)` (Section 3.2), where `w` is the product of the simple reflections in ``word``.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: PositivelyFoldedWalks("G2", [1, 0], style="coroots").from_word([2, 1], [6])
+            (s2*s1, [6])
+        """
+        require_root_list(self._lattice.table)
+        return self._checked(windows.read_word(self._lattice, word), self._read_positions(positions))
+
+    def _read_positions(self, value: Any) -> Vector:
+        positions = sorted(read_integers(list(value) if isinstance(value, Set) else value, "J"))
+        length = len(self._chain)
+        if len(set(positions)) < len(positions) or not all(1 <= position <= length for position in positions):
+            raise ValueError(
+                f"folding positions must be distinct and between 1 and {length}, which {positions} are not"
+            )
+        return tuple(positions)
+
+    def _checked(self, start: Vector, positions: Vector) -> AlcoveWalk:
+        return self.element_class(self, start, positions)
+
+
+class AlcoveWalks(_Walks):
+    r"""
+    All pairs `(w, J)` (Section 3.2): `w` is any element of the Weyl group, and `J` any set of positions in the chain.
+
+    INPUT:
+
+    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``weight`` -- a dominant weight
+    - ``chain`` -- a `\lambda`-chain or its roots (default: :meth:`LambdaChains.canonical`)
+    - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
+
+    An element is made from `w`, as a window or an element of a ``WeylGroup``, and `J`, which counts from 1.
+
+    EXAMPLES::
+
+        sage: from hlbc import AlcoveWalks
+        sage: A = AlcoveWalks("C2", [2, 1]); A
+        Alcove walks of type ['C', 2] and weight (2, 1)
+        sage: A(WeylGroup("C2").long_element(), [1, 4])
+        ([-1, -2], [1, 4])
+        sage: sum(walk.is_positively_folded() for walk in A)
+        70
+    """
+
+    _name = "AlcoveWalks"
+    _description = "Alcove walks"
+
+    def __iter__(self) -> Iterator[AlcoveWalk]:
+        subsets = range(1 << len(self._chain))
+        return (self._walk(start, subset) for start in self._group.elements() for subset in subsets)
+
+    def _walk(self, start: Vector, subset: int) -> AlcoveWalk:
+        digits = reversed(f"{subset:b}")
+        return self.element_class(self, start, tuple(place for place, digit in enumerate(digits, 1) if digit == "1"))
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return `|W| \, 2^m`, where `m` is the length of the chain (Section 3.2).
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: AlcoveWalks("C2", [2, 1]).cardinality()
+            1024
+        """
+        table = self._lattice.table
+        length = table.double_height(self._weight.labels)
+        require_feasible(storing(length, "binary digits"), f"the number of {self}", "choose a smaller weight")
+        return Integer(table.group_order << length)
+
+    def _rank(self, walk: AlcoveWalk) -> int:
+        return (self._group.rank(walk._start) << len(self._chain)) + sum(1 << (j - 1) for j in walk._positions)
+
+    def _unrank(self, rank: int) -> AlcoveWalk:
+        start, subset = divmod(rank, 1 << len(self._chain))
+        return self._walk(self._group.unrank(start), subset)
+
+
+class PositivelyFoldedWalks(_Walks):
+    r"""
+    The admissible pairs `\mathcal{A}(\Gamma)` (Proposition 3.4), in any irreducible finite type.
+
+    In a pair `(w, J)`, the element `w` is the shortest in its coset modulo the stabiliser of `\lambda`, and every
+    fold goes down in the Bruhat order. The arguments are those of :class:`AlcoveWalks`.
+
+    EXAMPLES::
+
+        sage: from hlbc import PositivelyFoldedWalks
+        sage: B = PositivelyFoldedWalks("C2", [2, 1]); B
+        Positively folded walks of type ['C', 2] and weight (2, 1)
+        sage: B.cardinality()
+        70
+        sage: B([1, 2], [3])
+        Traceback (most recent call last):
+        ...
+        ValueError: the fold at position 3 is negative: it goes up in the Bruhat order; AlcoveWalks allows such folds
+    """
+
+    _name = "PositivelyFoldedWalks"
+    _description = "Positively folded walks"
+
+    def _from_path(self, path: Path) -> AlcoveWalk:
+        return self.element_class(self, path[0], folding_positions(path))
+
+    def _to_path(self, walk: AlcoveWalk) -> Path:
+        return self._graph.path(walk._start, walk._positions)
+
+    def _checked(self, start: Vector, positions: Vector) -> AlcoveWalk:
+        walk = self.element_class(self, start, positions)
+        if not self._group.is_minimal(start, self._weight.labels):
+            shortest = self.element_class(self, self._group.minimal(start, self._weight.labels), ())
+            raise ValueError(
+                f"w is not the shortest element in its coset modulo the stabiliser of the weight; start as {shortest} "
+                "does, or use AlcoveWalks"
+            )
+        if negative := walk._negative_folds():
+            raise ValueError(
+                f"the fold at position {negative[0]} is negative: it goes up in the Bruhat order; "
+                "AlcoveWalks allows such folds"
+            )
+        return walk
+
+    def generating_function(self, t: Any = None) -> Any:
+        r"""
+        Return the sum of ``coefficient()`` times `x` to the ``weight()``, which is `P_\lambda` by Theorem 3.5.
+
+        Folds in the last hyperplanes of the chain, which pass through `\lambda`, are summed in closed form. That is
+        Proposition 7.3 in type C, and is checked by computation in general.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: PositivelyFoldedWalks("C1", [2]).generating_function()
+            x1^-2 + (-t + 1) + x1^2
+        """
+        return self._sum(lambda: WalkSum(self._graph), t)
+
+    def _test_theorem_3_5(self, **options: Any) -> None:
+        """Check on a small set that the members' terms add up to a character at ``t = 0``, and to an orbit at 1."""
+        tester, table, labels = self._tester(**options), self._lattice.table, self._weight.labels
+        if table.group_order <= 400 and table.dimension(labels) <= 100 and self.cardinality() <= 2000:
+            coefficients = [walk.coefficient() for walk in self]
+            tester.assertEqual(sum(value(0) for value in coefficients), table.dimension(labels))
+            tester.assertEqual(sum(value(1) for value in coefficients), table.orbit_size(labels))

@@ -1,0 +1,271 @@
+"""What the enumerated sets of this package have in common, as Sage parents and elements."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.cachefunc import cached_method
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from hlbc.jobs.limits import Work, require_feasible, storing
+from hlbc.jobs.options import options
+from hlbc.jobs.progress import track
+from hlbc.paths.counting import Numbering, count_paths, transfer_work
+from hlbc.paths.graph import Path, PathGraph
+from hlbc.paths.sums import PathSum
+from hlbc.roots.laurent import LaurentBuilder
+from hlbc.roots.numbers import read_integer
+from hlbc.roots.parameter import read_parameter, specialise
+from hlbc.roots.weights import Weight, WeightLattice
+
+_NO_COUNT = "take the first few members with itertools.islice"
+_NO_SUM = "use the default algorithm of hall_littlewood_polynomial, or the orbit sums of HallLittlewoodRing"
+
+
+class PathElement(Element):
+    """An element that equals any other with the same mathematical content, whichever parent holds it."""
+
+    def _key(self) -> Hashable:
+        raise NotImplementedError
+
+    def _identity(self) -> Hashable:
+        lattice = self.parent()._lattice
+        return lattice.letter, lattice.rank, self.parent()._weight, self._key()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PathElement) and self._identity() == other._identity()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __bool__(self) -> bool:
+        return True
+
+
+class PathSet(UniqueRepresentation, Parent):
+    """A finite set that belongs to a dominant weight, and whose members are the paths through a graph."""
+
+    options = options
+
+    def __init__(self, lattice: WeightLattice, weight: Weight, facade: Any = None) -> None:
+        self._lattice = lattice
+        self._weight = weight
+        Parent.__init__(self, category=FiniteEnumeratedSets(), facade=facade)
+
+    @cached_property
+    def _graph(self) -> PathGraph:
+        return self._build_graph()
+
+    def _build_graph(self) -> PathGraph:
+        raise NotImplementedError
+
+    def _from_path(self, path: Path) -> Any:
+        raise NotImplementedError
+
+    def _to_path(self, element: Any) -> Path:
+        raise NotImplementedError
+
+    def _fewest_states(self) -> int:
+        """Return a lower bound on the states of the widest layer that needs no graph: one per unfolded walk."""
+        return self._lattice.table.orbit_size(self._weight.labels)
+
+    def cartan_type(self) -> Any:
+        r"""
+        Return the Cartan type (Section 3.1).
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("c_2", [2, 1]).cartan_type()
+            ['C', 2]
+        """
+        return self._lattice.cartan_type
+
+    def highest_weight(self) -> Any:
+        r"""
+        Return the dominant weight `\lambda` (Section 3.1), in the ambient space.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("B2", [1, 1], style="coroots").highest_weight()
+            (3/2, 1/2)
+        """
+        return self._lattice.to_ambient(self._weight)
+
+    def _require_same_weight(self, element: Any) -> None:
+        owner = element.parent()
+        if owner.cartan_type() is not self.cartan_type() or owner._weight != self._weight:
+            raise ValueError(
+                f"the element has {owner._lattice.describe(owner._weight)}, "
+                f"but this set needs {self._lattice.describe(self._weight)}"
+            )
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._from_path, self._graph.paths())
+
+    def __contains__(self, value: Any) -> bool:
+        try:
+            self(value)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def __bool__(self) -> bool:
+        # Never empty; without this, Python would count the members to find out.
+        return True
+
+    def _an_element_(self) -> Any:
+        return list(islice(self, 12))[-1]
+
+    def _require_transfer(self, keeps_layers: bool) -> None:
+        job = f"counting the set of {self}"
+        require_feasible(storing(self._fewest_states(), "states or more"), job, _NO_COUNT)
+        require_feasible(transfer_work(self._graph, keeps_layers), job, _NO_COUNT)
+
+    @cached_method
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of members, without listing them (for the counts of Remark 4.7(3)).
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings, PositivelyFoldedWalks
+            sage: Fillings("C4", [3, 2, 1, 0]).cardinality()
+            23495
+            sage: PositivelyFoldedWalks("C2", [2, 1]).cardinality()
+            70
+        """
+        self._require_transfer(keeps_layers=False)
+        return Integer(count_paths(self._graph))
+
+    def list(self) -> Any:
+        r"""
+        Return the list of all members, unless it would not fit in memory.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C1", [2]).list()
+            [[[1], [1]], [[-1], [-1]], [[-1], [1]]]
+        """
+        count = int(self.cardinality())
+        require_feasible(storing(count, "members", 2), f"the list of {self}", "iterate over the set instead")
+        return [*track(iter(self), "listing", count)]
+
+    def __len__(self) -> int:
+        # ``list(self)`` asks for this first and reserves that much memory, so it has the limit of a list.
+        count = int(self.cardinality())
+        require_feasible(storing(count, "members"), f"a list of {self}", "call cardinality() or iterate over the set")
+        return count
+
+    @cached_property
+    def _numbering(self) -> Numbering:
+        self._require_transfer(keeps_layers=True)
+        return Numbering(self._graph)
+
+    def _rank(self, element: Any) -> int:
+        return self._numbering.rank(self._to_path(element))
+
+    def _unrank(self, rank: int) -> Any:
+        return self._from_path(self._numbering.unrank(rank))
+
+    def rank(self, element: Any) -> Integer:
+        r"""
+        Return the place of a member in the order of iteration, counting from 0.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: F = Fillings("C4", [4, 3, 2, 1])
+            sage: F.rank(F.unrank(10^6))
+            1000000
+        """
+        return Integer(self._rank(self(element)))
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the member in the given place of the order of iteration, counting from 0.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: F = Fillings("C2", [2, 1])
+            sage: F.unrank(20) == list(F)[20]
+            True
+            sage: F.unrank(27)
+            Traceback (most recent call last):
+            ...
+            ValueError: the rank must be between 0 and 26, not 27
+        """
+        rank = read_integer(rank, "the rank")
+        if 0 <= rank < 8:
+            # The first few members of a set that is too large to count are still within reach.
+            for element in islice(self, rank, None):
+                return element
+        if not 0 <= rank < self.cardinality():
+            raise ValueError(f"the rank must be between 0 and {self.cardinality() - 1}, not {rank}")
+        return self._unrank(rank)
+
+    def __getitem__(self, index: Any) -> Any:
+        if not isinstance(index, slice):
+            index = read_integer(index, "the index")
+            if not (index == 0 or -self.cardinality() <= index < self.cardinality()):
+                raise IndexError(f"the index {index} is out of range: the set has {self.cardinality()} members")
+            return self.unrank(index + self.cardinality() if index < 0 else index)
+        if index.start is None and index.step is None and index.stop is not None and 0 <= index.stop <= 10**5:
+            return [*islice(self, index.stop)]
+        ranks = range(self.cardinality())[index]
+        count = max(0, (ranks.stop - ranks.start) // ranks.step)
+        require_feasible(storing(count, "members", 2), f"this slice of {self}", "take a shorter one")
+        return [self._unrank(rank) for rank in ranks]
+
+    def last(self) -> Any:
+        r"""
+        Return the last member in the order of iteration.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C1", [2]).last()
+            [[-1], [1]]
+        """
+        return self._unrank(int(self.cardinality()) - 1)
+
+    def random_element(self) -> Any:
+        r"""
+        Return a uniformly random member. It follows Sage's ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from hlbc import PositivelyFoldedWalks
+            sage: PositivelyFoldedWalks("B3", [3, 2, 1]).random_element().is_positively_folded()
+            True
+        """
+        return self._unrank(randrange(int(self.cardinality())))
+
+    def _sum(self, build: Any, t: Any) -> Any:
+        """Return the Laurent polynomial of the :class:`PathSum` that ``build()`` gives."""
+        t = read_parameter(t)
+        builder = LaurentBuilder(self._lattice, t.parent(), [self._weight])
+        table, labels, job = self._lattice.table, self._weight.labels, f"the sum over the {self}"
+        require_feasible(storing(self._fewest_states(), "terms or more"), job, _NO_SUM)
+        # The terms that survive at t = 0 are a cheap lower bound, and each is as long as a part of the chain.
+        dimension = table.dimension(labels)
+        steps = dimension * (1 + table.double_height(labels) // table.root_count)
+        require_feasible(Work(steps, dimension, "terms or more"), job, _NO_SUM)
+        path_sum: PathSum = build()
+        require_feasible(path_sum.work(), job, _NO_SUM)
+        terms = path_sum.evaluate()
+        return builder.from_weights({Weight(key, self._weight.size): specialise(terms[key], t) for key in terms})

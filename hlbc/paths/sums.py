@@ -1,0 +1,111 @@
+"""
+Summing a monomial over all paths, on plain integers and in bounded memory.
+
+A monomial is its vector of exponents packed into one integer, so the monomial of a path is the sum of those of its
+first state, its edges and its last state.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from typing import Any
+
+from hlbc.jobs.limits import Work, is_feasible
+from hlbc.jobs.progress import Progress
+from hlbc.packing import Vector, pack, unpack, width_for
+from hlbc.paths.graph import PathGraph, State
+
+_BATCH = 1024
+_REMEMBERED_STATES = 2**15
+_STEPS_PER_PREFIX = 3
+
+
+class PathSum(ABC):
+    """
+    A sum of ``x^weight`` times a polynomial in ``t``, over the first ``length`` edges of a graph's paths.
+
+    Exponents are the ``rank`` entries of the weight followed by ``statistics`` more, all at most ``bound``.
+    """
+
+    def __init__(self, graph: PathGraph, length: int, rank: int, statistics: int, bound: int) -> None:
+        self.graph = graph
+        self.length = length
+        self._sizes = rank, statistics
+        self._width = width_for(bound)
+
+    def monomial(self, weight: Vector, *statistics: int) -> int:
+        """Pack exponents. Those left off are zero."""
+        return pack(statistics, self._width) + (pack(weight, self._width) << (self._width * self._sizes[1]))
+
+    @abstractmethod
+    def opening(self, state: State) -> int:
+        """Return the monomial of a first state."""
+
+    @abstractmethod
+    def edge(self, layer: int, state: State, successor: State) -> int:
+        """Return the monomial of an edge."""
+
+    @abstractmethod
+    def closing(self, state: State) -> int:
+        """Return the monomial of a last state."""
+
+    @abstractmethod
+    def coefficient(self, statistics: Vector) -> Any:
+        """Return the polynomial in ``t`` that the statistics stand for."""
+
+    @abstractmethod
+    def labels(self, weight: Vector) -> Vector:
+        """Return the Dynkin labels of a weight."""
+
+    def work(self) -> Work:
+        """Estimate :meth:`evaluate`."""
+        steps = 0
+        for prefixes in self.graph.estimate_prefixes(self.length):
+            steps += _STEPS_PER_PREFIX * prefixes
+            if not is_feasible(steps):
+                break
+        return Work(steps, prefixes, "terms or more")
+
+    def evaluate(self) -> dict[Vector, Any]:
+        """Return the coefficient of each weight, by its labels."""
+        rank, statistics = self._sizes
+        shift = self._width * statistics
+        coefficient = lru_cache(maxsize=None)(lambda low: self.coefficient(unpack(low, self._width, statistics)))
+        totals: dict[int, Any] = {}
+        for monomial, count in self._count_monomials().items():
+            high = (monomial + (1 << (shift - 1))) >> shift
+            totals[high] = totals.get(high, 0) + count * coefficient(monomial - (high << shift))
+        return {self.labels(unpack(high, self._width, rank)): total for high, total in totals.items()}
+
+    def _count_monomials(self) -> Counter[int]:
+        """Go depth first with a batch of prefixes at a time, merging those in a batch that cannot be told apart."""
+
+        @lru_cache(maxsize=_REMEMBERED_STATES)
+        def edges(layer: int, state: State) -> list[tuple[State, int]]:
+            return [(target, self.edge(layer, state, target)) for target in self.graph.successors(layer, state)]
+
+        closing = lru_cache(maxsize=_REMEMBERED_STATES)(self.closing)
+        totals: Counter[int] = Counter()
+        pending: list[Iterator[tuple[tuple[State, int], int]]]
+        pending = [(((state, self.opening(state)), 1) for state in self.graph.starts())]
+        with Progress("summing terms") as progress:
+            while pending:
+                layer, batch = len(pending) - 1, list(islice(pending[-1], _BATCH))
+                if not batch:
+                    pending.pop()
+                elif layer == self.length:
+                    for (state, monomial), count in batch:
+                        totals[monomial + closing(state)] += count
+                    progress.advance(sum([count for _, count in batch]))
+                else:
+                    merged: dict[tuple[State, int], int] = {}
+                    for (state, monomial), count in batch:
+                        for target, factor in edges(layer, state):
+                            key = target, monomial + factor
+                            merged[key] = merged.get(key, 0) + count
+                    pending.append(iter(merged.items()))
+        return totals

@@ -1,0 +1,70 @@
+"""Checking a filling that a user has typed against the conditions of Sections 2 and 5."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from hlbc.roots.numbers import read_integers, read_list
+from hlbc.tableaux.shapes import Shape
+from hlbc.tableaux.steps import Column
+
+
+def read_columns(value: Any) -> list[list[int]]:
+    """Read a list of columns of integers."""
+    return [read_integers(column, "a column") for column in read_list(value, "a filling")]
+
+
+def checked_columns(shape: Shape, typed: Sequence[Sequence[int]]) -> tuple[Column, ...]:
+    """Return the encoded columns, or raise a ``ValueError`` that names the first fault. Columns count from 1."""
+    if len(typed) != len(shape.heights):
+        raise ValueError(
+            f"the filling must have {len(shape.heights)} columns, not {len(typed)}; "
+            f"from left to right, their heights are {shape.heights}"
+        )
+    columns: list[Column] = []
+    for index, letters in enumerate(typed):
+        fault = _column_fault(shape, index, letters)
+        columns.append(shape.rules.encode(letters))
+        if not fault and index:
+            fault = _step_fault(shape, index, columns[-2], columns[-1])
+        if fault := fault or _new_rows_fault(shape, columns[-1], shape.heights[index - 1] if index else 0):
+            raise ValueError(f"column {index + 1}, {list(letters)}, {fault}")
+    return tuple(columns)
+
+
+def _column_fault(shape: Shape, index: int, letters: Sequence[int]) -> str | None:
+    rank = shape.table.rank
+    if len(letters) != shape.heights[index]:
+        return f"must have height {shape.heights[index]}; from left to right, the heights are {shape.heights}"
+    if not all(1 <= abs(letter) <= rank for letter in letters):
+        return f"must have its entries among 1, ..., {rank} and their negatives"
+    if len(set(map(abs, letters))) < len(letters):
+        return "breaks condition (2): two entries are equal up to sign"
+    return None
+
+
+def _step_fault(shape: Shape, index: int, left: Column, right: Column) -> str | None:
+    segment = shape.segments[index - 1]
+    for row, (before, after) in enumerate(zip(left, right), 1):
+        if before < after:
+            return f"breaks condition (1): row {row} must weakly decrease in the order 1 < ... < n < -n < ... < -1"
+    if shape.rules.is_step(segment, left, right):
+        return None
+    j = segment.position
+    moves = [f"a signed cycle (r1,-{j})...(rp,-{j}) with r1 < ... < rp < {j}"] if j > 1 else []
+    if segment.replaces:
+        moves.append(f"a smaller letter in row {j}")
+        if not segment.changes_sign:
+            moves[-1] += " (which may be the entry's negative only if a larger absolute value is unused)"
+    elif segment.changes_sign:
+        moves.append(f"the loss of a bar in row {j}")
+    return f"breaks condition (3): it may differ from its left neighbour only by {' and then '.join(moves)}"
+
+
+def _new_rows_fault(shape: Shape, column: Column, first_new: int) -> str | None:
+    if not shape.has_right_parity(column):
+        return f"is in the wrong half-spin class: it needs an {'odd' if shape.is_mirrored else 'even'} number of bars"
+    if shape.ordered and list(column[first_new:]) != sorted(column[first_new:]):
+        return "is not ordered: the entries that begin their rows must increase downwards, unless ordered=False"
+    return None

@@ -1,0 +1,74 @@
+"""Drawing columns as the paper does: side by side, aligned at the top, with bars over negative letters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from hlbc.roots.windows import latex_letter
+
+Columns = Sequence[Sequence[int]]
+
+#: The rule, the wall, the bar, and the joints by which of (up, right, down, left) they reach, read in binary.
+_ASCII = ("-", "|", "_", " " + "+" * 15)
+_UNICODE = ("─", "│", "_", " ╴╷┐╶─┌┬╵┘│┤└┴├┼")
+
+
+def text_lines(columns: Columns, unicode: bool) -> list[str]:
+    """Return the lines of a picture in boxes. Each row of boxes has a line for its bars and one for its letters."""
+    if not columns:
+        return ["∅" if unicode else "-"]
+    rule, wall, bar, joints = _UNICODE if unicode else _ASCII
+    width = max(len(str(abs(letter))) for column in columns for letter in column) + 2
+
+    def has(row: int, place: int) -> bool:
+        return 0 <= place < len(columns) and 0 <= row < len(columns[place])
+
+    def border(row: int) -> str:
+        parts = []
+        for place in range(len(columns) + 1):
+            a, b, c, d = has(row - 1, place - 1), has(row - 1, place), has(row, place), has(row, place - 1)
+            parts += [joints[8 * (a or b) + 4 * (b or c) + 2 * (c or d) + (d or a)], (rule if b or c else " ") * width]
+        return "".join(parts).rstrip()
+
+    def inside(row: int, of_bars: bool) -> str:
+        parts = []
+        for place, column in enumerate(columns):
+            text = str(abs(column[row])) if has(row, place) else ""
+            if of_bars and text:
+                text = bar * len(text) * (column[row] < 0)
+            parts += [wall if has(row, place) else " ", f"{text} ".rjust(width)]
+        return "".join(parts) + wall
+
+    height = len(columns[-1])
+    return [line for row in range(height) for line in (border(row), inside(row, True), inside(row, False))] + [
+        border(height)
+    ]
+
+
+def latex_array(columns: Columns) -> str:
+    """Return a picture in boxes that needs no package."""
+    if not columns:
+        return r"\emptyset"
+    lines, count = [], len(columns)
+    for row in range(len(columns[-1])):
+        blanks = sum(len(column) <= row for column in columns)
+        if not row:
+            lines.append(rf"\cline{{1-{count}}}")
+        cells = [rf"\multicolumn{{1}}{{|c|}}{{{latex_letter(column[row])}}}" for column in columns[blanks:]]
+        lines.append("&" * blanks + "&".join(cells) + rf"\\\cline{{{blanks + 1}-{count}}}")
+    return "\n".join([rf"\begin{{array}}{{{'c' * count}}}", *lines, r"\end{array}"])
+
+
+def mathjax_array(columns: Columns) -> str:
+    r"""Return a picture in boxes for notebooks, whose MathJax knows neither ``\cline`` nor ``\multicolumn``."""
+    if not columns:
+        return r"\emptyset"
+    widest = max(abs(letter) for column in columns for letter in column)
+    strut = rf"\vphantom{{\overline{{{widest}}}}}"
+
+    def box(letter: int) -> str:
+        padding = rf"\hphantom{{{'0' * (len(str(widest)) - len(str(abs(letter))))}}}"
+        return rf"\boxed{{{strut}{padding}{latex_letter(letter)}}}"
+
+    rows = ["".join(box(column[row]) for column in columns if row < len(column)) for row in range(len(columns[-1]))]
+    return r"\begin{array}{r}" + r"\\[-3pt]".join(rows) + r"\end{array}"

@@ -1,0 +1,102 @@
+r"""
+Fibres of the filling map (Theorem 4.6)
+
+The coefficients of the walks in a fibre add up to the coefficient of its filling. That is the compression.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from hlbc.alcoves.folding import folding_positions
+from hlbc.alcoves.pictures import Plane, plot_walks
+from hlbc.alcoves.walk import AlcoveWalk
+from hlbc.jobs.limits import Work, require_feasible
+from hlbc.paths.graph import Path
+from hlbc.paths.parent import PathSet
+from hlbc.roots.windows import from_window
+from hlbc.tableaux.lifting import FiberGraph, flip_last
+
+
+class Fiber(PathSet):
+    r"""
+    The positively folded walks that the filling map sends to one filling (Theorem 4.6); see :meth:`Filling.fiber`.
+
+    EXAMPLES::
+
+        sage: from hlbc import Fillings
+        sage: fiber = Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).fiber(); fiber
+        Walks over the filling [[-1], [2, 1], [2, 1]] of type ['C', 2] and weight (2, 1)
+        sage: sorted(walk.folding_positions() for walk in fiber)
+        [[1], [1, 2]]
+    """
+
+    def __init__(self, fillings: Any, columns: Path) -> None:
+        self._filling = fillings.element_class(fillings, columns)
+        self._walks = fillings._walks()
+        PathSet.__init__(self, fillings._lattice, fillings._weight, facade=self._walks)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._filling.fiber, ()
+
+    def _repr_(self) -> str:
+        return f"Walks over the filling {self._filling} of {self._lattice.describe(self._weight)}"
+
+    def _build_graph(self) -> FiberGraph:
+        return FiberGraph(self._filling.parent()._graph, self._filling._columns)
+
+    def _fewest_states(self) -> int:
+        return 1
+
+    def _from_path(self, path: Path) -> AlcoveWalk:
+        shape, windows = self._filling.parent()._graph, self._graph.windows(path)
+        window = shape.rules.decode(windows[0])
+        start = from_window(self._walks._group, flip_last(window) if shape.is_mirrored else window)
+        return self._walks.element_class(self._walks, start, folding_positions(tuple(windows)))
+
+    def _to_path(self, walk: AlcoveWalk) -> Path:
+        return self._graph.path(self._filling.parent()._windows(walk))
+
+    def __call__(self, *arguments: Any) -> AlcoveWalk:
+        walk, fillings = self._walks(*arguments), self._filling.parent()
+        is_admissible = walk.is_positively_folded() and self._walks._group.is_minimal(
+            walk._start, fillings._strict_labels()
+        )
+        if not is_admissible or fillings.filling_map(walk) != self._filling.columns():
+            raise ValueError(f"the walk {walk} is not among the {self}")
+        return walk
+
+    _element_constructor_ = __call__
+
+    def filling(self) -> Any:
+        r"""
+        Return the filling `\sigma` of which this is `f^{-1}(\sigma)` (Theorem 4.6).
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [1])([[-2]]).fiber().filling()
+            [[-2]]
+        """
+        return self._filling
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Draw all the walks of a fibre of rank 2 (Theorem 4.6), each in its own colour; see :meth:`AlcoveWalk.plot`.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [1, 2], [1, 2]]).fiber().plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        Plane(self._lattice)
+        count = int(self.cardinality())
+        require_feasible(Work(10**6 * count, count, "walks"), "the picture", "draw single walks")
+        return plot_walks(self.list(), options)
+
+    def _test_compression(self, **options: Any) -> None:
+        """Check parts (2) and (3) of Theorem 4.6."""
+        tester, walks = self._tester(**options), self.list()
+        tester.assertEqual({walk.weight() for walk in walks}, {self._filling.weight()})
+        tester.assertEqual(sum(walk.coefficient() for walk in walks), self._filling.coefficient())

@@ -1,0 +1,305 @@
+r"""
+One filling and its statistics (Sections 2 and 5)
+
+The statistics are computed from the columns, as the paper defines them, and never by way of walks.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
+
+from hlbc.paths.parent import PathElement
+from hlbc.roots.parameter import folding_coefficient, read_parameter, specialise
+from hlbc.roots.weights import Weight
+from hlbc.tableaux import crystals, display
+from hlbc.tableaux.fibers import Fiber
+from hlbc.tableaux.hhl import hhl_cinv, hhl_inv
+from hlbc.tableaux.steps import Column, Statistics
+
+
+class Filling(PathElement):
+    r"""
+    A filling of the shape `\widehat{\lambda}` (Section 2); an element of :class:`Fillings`.
+
+    It prints as the list of its columns from left to right, in which a barred letter is negative. ``pp()``,
+    ``ascii_art``, ``unicode_art`` and ``latex`` draw it as the paper does.
+
+    EXAMPLES::
+
+        sage: from hlbc import Fillings
+        sage: f = Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]); f
+        [[2], [2, -1], [1, -2]]
+        sage: unicode_art(f)
+        ┌───┬───┬───┐
+        │   │   │   │
+        │ 2 │ 2 │ 1 │
+        └───┼───┼───┤
+            │ _ │ _ │
+            │ 1 │ 2 │
+            └───┴───┘
+    """
+
+    def __init__(self, parent: Any, columns: tuple[Column, ...]) -> None:
+        self._columns = columns
+        PathElement.__init__(self, parent)
+
+    def _key(self) -> Hashable:
+        return "filling", self._columns
+
+    def _letters(self) -> list[list[int]]:
+        return [list(self.parent()._graph.rules.decode(column)) for column in self._columns]
+
+    def _integers(self, columns: Iterable[Column]) -> list[list[Integer]]:
+        return [list(map(Integer, self.parent()._graph.rules.decode(column))) for column in columns]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self._letters(),)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __iter__(self) -> Any:
+        return iter(self.columns())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.columns()[index]
+
+    def _repr_(self) -> str:
+        return str(self._letters())
+
+    def _latex_(self) -> str:
+        return display.latex_array(self._letters())
+
+    def _html_(self) -> str:
+        return rf"<html>\({display.mathjax_array(self._letters())}\)</html>"
+
+    def _ascii_art_(self) -> AsciiArt:
+        return AsciiArt(display.text_lines(self._letters(), unicode=False))
+
+    def _unicode_art_(self) -> UnicodeArt:
+        return UnicodeArt(display.text_lines(self._letters(), unicode=True))
+
+    def pp(self) -> None:
+        r"""
+        Print the filling as Example 2.2 draws it.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [1, 2], [1, 2]]).pp()
+            +---+---+---+
+            | _ |   |   |
+            | 1 | 1 | 1 |
+            +---+---+---+
+                |   |   |
+                | 2 | 2 |
+                +---+---+
+        """
+        print(self._ascii_art_())
+
+    def columns(self) -> list[list[Integer]]:
+        r"""
+        Return the columns of equation (2.2), from left to right.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [1, 2], [1, 2]]).columns()
+            [[-1], [1, 2], [1, 2]]
+        """
+        return self._integers(self._columns)
+
+    def compressed(self) -> list[list[Integer]]:
+        r"""
+        Return the columns of the compressed filling `\overline{\sigma}` (equation (2.4)).
+
+        Each column of `\lambda` gives two, and a spin column one.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).compressed()
+            [[2], [2], [2, -1], [1, -2]]
+        """
+        return self._integers(self.parent()._graph.compressed(self._columns))
+
+    def weight(self) -> Any:
+        r"""
+        Return the content `\mathrm{ct}(\sigma)` (equation (2.5)), in the ambient space. ``ct`` is another name.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).weight()
+            (0, 1)
+        """
+        shape = self.parent()._graph
+        labels = shape.content_labels(shape.doubled_content(shape.compressed(self._columns)))
+        return self.parent()._lattice.to_ambient(Weight(labels))
+
+    ct = weight
+
+    @cached_property
+    def _statistics(self) -> Statistics:
+        return self.parent()._graph.statistics(self._columns)
+
+    def N(self) -> Integer:
+        r"""
+        Return the statistic `N(\sigma)` (Sections 2 and 5), the power of `t` in :meth:`coefficient`.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).N()
+            1
+        """
+        return Integer(self._statistics.N)
+
+    def des(self) -> Integer:
+        r"""
+        Return the statistic `\mathrm{des}(\sigma)` (Sections 2 and 5), the power of `1 - t` in :meth:`coefficient`.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).des()
+            1
+        """
+        return Integer(self._statistics.des)
+
+    def extra_powers(self) -> list[Integer]:
+        r"""
+        Return the `k` of the factors `1 - t^k` that Remark 5.2 announces for type D; there are none in B and C.
+
+        A step that replaces an entry by its negative has one. Its `k` is the number of larger absolute values that
+        are not in the column. This rule is checked by computation, not proved.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("D4", [2])([[-1], [1]]).extra_powers()
+            [3]
+        """
+        return [Integer(power) for power in self._statistics.extra_powers]
+
+    def coefficient(self, t: Any = None) -> Any:
+        r"""
+        Return `t^{N(\sigma)} (1 - t)^{\mathrm{des}(\sigma)}` (Theorem 2.1), with :meth:`extra_powers` in type D.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).coefficient()
+            -t^2 + t
+            sage: Fillings("D4", [2])([[-1], [1]]).coefficient()
+            t^4 - t^3 - t + 1
+        """
+        return specialise(folding_coefficient(*self._statistics), read_parameter(t))
+
+    def fiber(self) -> Fiber:
+        r"""
+        Return the set of walks that the filling map sends here (Theorem 4.6). It is lazy, and built from the filling.
+
+        When the nonzero parts of the weight are distinct, these are elements of :class:`PositivelyFoldedWalks`.
+        Otherwise they are elements of :class:`AlcoveWalks`: `w` then runs over the shortest coset representatives
+        modulo the stabiliser of the zero parts alone. Theorem 4.6 holds for those, as checked by computation.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: f = Fillings("C2", [2, 1])([[-1], [-2, -1], [-2, -1]])
+            sage: f.fiber().cardinality()
+            7
+            sage: sum(walk.coefficient() for walk in f.fiber())
+            -t + 1
+        """
+        return Fiber(self.parent(), self._columns)
+
+    def to_crystal(self) -> Any:
+        r"""
+        Return the Kashiwara-Nakashima tableau of a filling with `N = 0`, in :meth:`Fillings.crystal`.
+
+        This is the weight-preserving bijection of Proposition 4.8. In type B, and for repeated parts, it is checked
+        by computation.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).to_crystal()
+            [[2, 2], [-2]]
+            sage: Fillings("B2", [3/2, 1/2])([[-2], [2], [1, 2]]).to_crystal()
+            [++, [[0]]]
+        """
+        crystal, shape = self.parent().crystal(), self.parent()._graph
+        if self.N():
+            raise ValueError(f"only a filling with N = 0 is a crystal element, and this one has N = {self.N()}")
+        return crystals.to_crystal(crystal, shape.rules, shape.compressed(self._columns))
+
+    def is_special(self) -> bool:
+        r"""
+        Return whether Proposition 2.3 applies: primed steps change nothing, and step `j` changes row `j` only.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: sum(f.is_special() for f in Fillings("C2", [2, 1]))
+            20
+        """
+        steps = zip(self.parent()._graph.segments, self._columns, self._columns[1:])
+        return all(
+            before == after or (segment.replaces and row == segment.position)
+            for segment, left, right in steps
+            for row, (before, after) in enumerate(zip(left, right), 1)
+        )
+
+    def reduced(self) -> list[list[Integer]]:
+        r"""
+        Return the columns `C_{i1}` that form the filling `\widetilde{\sigma}` of `\lambda` (Proposition 2.3).
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).reduced()
+            [[-1], [2, 1]]
+        """
+        shape = self.parent()._graph
+        places = zip(self._columns, shape.segments, shape.copies)
+        is_spin = shape.rules.family.has_spin
+        return self._integers(
+            c for c, s, copies in places if copies and (s.replaces or (is_spin and len(c) == shape.table.rank))
+        )
+
+    def inv(self) -> Integer:
+        r"""
+        Return :func:`hhl_inv` of :meth:`reduced` (Section 2).
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[-1], [1, 2], [1, 2]]).inv()
+            1
+        """
+        return hhl_inv(self.reduced())
+
+    def cinv(self) -> Integer:
+        r"""
+        Return :func:`hhl_cinv` of :meth:`reduced`. By Proposition 2.3 it is `N` for a special filling of type C.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: all(f.cinv() == f.N() for f in Fillings("C3", [3, 2, 1]) if f.is_special())
+            True
+        """
+        return hhl_cinv(self.reduced())
+
+    def _test_compression(self, **options: Any) -> None:
+        """Check Theorem 4.6 in small rank."""
+        if self.parent()._lattice.rank <= 4:
+            self.fiber()._test_compression()

@@ -1,0 +1,257 @@
+r"""
+Sets of fillings (Sections 2 and 5)
+
+Theorems 2.1 and 5.1 write `P_\lambda` as a sum over fillings, each of which stands for a whole fibre of walks.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.structure.element import parent
+
+from hlbc.alcoves.segments import FAMILIES
+from hlbc.alcoves.walk import AlcoveWalk
+from hlbc.alcoves.walks import AlcoveWalks, PositivelyFoldedWalks
+from hlbc.packing import Vector
+from hlbc.paths.graph import Path
+from hlbc.paths.parent import PathSet
+from hlbc.persistence import PublicName
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.roots.windows import to_window
+from hlbc.tableaux import crystals, lifting
+from hlbc.tableaux.checking import checked_columns, read_columns
+from hlbc.tableaux.filling import Filling
+from hlbc.tableaux.shapes import FillingSum, Shape
+from hlbc.tableaux.steps import Column
+
+
+class Fillings(PathSet):
+    r"""
+    The set `\mathcal{F}(\lambda)` of fillings in type C (Section 2), B (Section 5) or D (Remark 5.2).
+
+    INPUT:
+
+    - ``cartan_type`` -- a Cartan type B, C or D
+    - ``weight`` -- a dominant weight
+    - ``ordered`` -- (default: ``True``) whether the entries that begin their rows in the same column must increase
+      downwards; this is a condition only when nonzero parts are repeated
+    - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
+
+    The paper proves its formula for regular weights of types B and C. Zero parts, repeated parts and type D are our
+    extensions, checked by computation.
+
+    EXAMPLES::
+
+        sage: from hlbc import Fillings
+        sage: F = Fillings("C2", [2, 1]); F
+        Fillings of type ['C', 2] and weight (2, 1)
+        sage: F.cardinality()
+        27
+        sage: Fillings("C3", [2, 1, 1]).cardinality(), Fillings("C3", [2, 1, 1], ordered=False).cardinality()
+        (234, 446)
+
+    An element is given by its columns from left to right, with negative integers for barred letters::
+
+        sage: F([[-1], [1, 2], [1, 2]]).weight()
+        (0, 1)
+        sage: F([[-1], [1, -1], [1, -1]])
+        Traceback (most recent call last):
+        ...
+        ValueError: column 2, [1, -1], breaks condition (2): two entries are equal up to sign
+    """
+
+    Element = Filling
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, cartan_type: Any, weight: Any, ordered: bool = True, style: str = "lattice"
+    ) -> Any:
+        lattice = WeightLattice.of(cartan_type, style)
+        if lattice.letter not in FAMILIES:
+            raise ValueError(
+                f"fillings exist in types B, C and D only; in type {lattice} use PositivelyFoldedWalks, "
+                "or hall_littlewood_polynomial with algorithm='walks'"
+            )
+        if ordered not in (True, False):
+            raise TypeError(f"ordered must be True or False, not {ordered!r}; pass a style by keyword")
+        return PathSet.__classcall__(cls, lattice, lattice.read_dominant(weight), bool(ordered))
+
+    def __init__(self, lattice: WeightLattice, weight: Weight, ordered: bool) -> None:
+        self._ordered = ordered
+        PathSet.__init__(self, lattice, weight)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        lattice = self._lattice
+        return PublicName("Fillings"), (str(lattice), lattice.plain(self._weight), self._ordered, lattice.style)
+
+    def _repr_(self) -> str:
+        return f"{'Fillings' if self._ordered else 'Unordered fillings'} of {self._lattice.describe(self._weight)}"
+
+    def _build_graph(self) -> Shape:
+        return Shape(self._lattice.table, self._weight.labels, self._ordered)
+
+    def _from_path(self, path: Path) -> Filling:
+        return self.element_class(self, path if path[0] else ())
+
+    def _to_path(self, filling: Filling) -> Path:
+        return filling._columns or ((),)
+
+    def _element_constructor_(self, columns: Any) -> Filling:
+        if isinstance(columns, Filling):
+            self._require_same_weight(columns)
+        elif isinstance(columns, AlcoveWalk):
+            raise TypeError("a walk is not a filling; use from_walk()")
+        return self.element_class(self, checked_columns(self._graph, read_columns(columns)))
+
+    def column_heights(self) -> list[Integer]:
+        r"""
+        Return the heights of the columns of `\widehat{\lambda}` (Section 2), from left to right.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C3", [3, 2, 1]).column_heights()
+            [1, 2, 2, 2, 3, 3, 3]
+        """
+        return [Integer(height) for height in self._graph.heights]
+
+    def _strict_labels(self) -> Vector:
+        """Return the labels of a weight whose stabiliser is that of the zero parts alone."""
+        table = self._lattice.table
+        height = sum(entry != 0 for entry in table.coordinates(self._weight.labels))
+        if table.letter == "D" and height == table.rank - 1:
+            return table.rho
+        return (1,) * height + (0,) * (table.rank - height)
+
+    def _walks(self) -> Any:
+        """Return the set that holds the fibres."""
+        is_strict = all(label or not strict for label, strict in zip(self._weight.labels, self._strict_labels()))
+        walks = PositivelyFoldedWalks if is_strict else AlcoveWalks
+        return walks(str(self._lattice), self._lattice.plain(self._weight), style=self._lattice.style)
+
+    def _windows(self, walk: Any) -> list[Column]:
+        if not isinstance(walk, AlcoveWalk):
+            raise TypeError(f"{walk!r} is not a walk; make one with AlcoveWalks or PositivelyFoldedWalks")
+        self._require_same_weight(walk)
+        if not walk.chain().is_canonical():
+            raise ValueError("the filling map needs a walk along the canonical chain; leave out chain=")
+        return lifting.walk_windows(self._graph, to_window(walk.parent()._group, walk._start), walk._positions)
+
+    def filling_map(self, walk: AlcoveWalk) -> list[list[Integer]]:
+        r"""
+        Return the columns of `f(w, T)` (Definition 4.4) for any walk. They need not satisfy any condition.
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks, Fillings
+            sage: Fillings("C2", [2, 1]).filling_map(AlcoveWalks("C2", [2, 1])([1, 2], [3]))
+            [[1], [2, 1], [2, 1]]
+        """
+        columns = lifting.filling_map(self._graph, self._windows(walk))
+        return [list(map(Integer, self._graph.rules.decode(column))) for column in columns]
+
+    def from_walk(self, walk: AlcoveWalk) -> Filling:
+        r"""
+        Return the filling `f(w, T)` of a walk (Definition 4.4) as an element.
+
+        It is one if the walk is positively folded, by Theorem 4.6(1). With repeated parts that needs
+        ``ordered=False``. For other walks, see :meth:`filling_map`.
+
+        EXAMPLES:
+
+        Example 4.5::
+
+            sage: from hlbc import Fillings, PositivelyFoldedWalks
+            sage: walk = PositivelyFoldedWalks("C3", [3, 2, 1])([-1, -2, -3], [2, 6, 12, 13])
+            sage: Fillings("C3", [3, 2, 1]).from_walk(walk)
+            [[-1], [3, -2], [2, -3], [2, -3], [2, 1, 3], [2, 1, 3], [2, 1, 3]]
+        """
+        columns = self.filling_map(walk)
+        try:
+            return self(columns)
+        except ValueError as error:
+            raise ValueError(
+                f"the image of this walk is not in the set: {error}; filling_map() gives its columns"
+            ) from None
+
+    def crystal(self) -> Any:
+        r"""
+        Return Sage's crystal of Kashiwara-Nakashima tableaux (Proposition 4.8), in type B or C.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1]).crystal()
+            The crystal of tableaux of type ['C', 2] and shape(s) [[2, 1]]
+        """
+        return crystals.crystal_of(self._lattice, self._weight)
+
+    def from_crystal(self, element: Any) -> Filling:
+        r"""
+        Return the filling with `N = 0` of an element of :meth:`crystal` (Proposition 4.8).
+
+        This is the inverse of :meth:`Filling.to_crystal`.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: F = Fillings("C2", [2, 1])
+            sage: F.from_crystal(F.crystal()(rows=[[2, 2], [-2]]))
+            [[2], [2, -1], [1, -2]]
+        """
+        crystal, shape, owner = self.crystal(), self._graph, parent(element)
+        if not hasattr(owner, "shapes") or owner.cartan_type() is not self.cartan_type():
+            raise TypeError(f"{element!r} is not a tableau of type {self._lattice}; take one from crystal()")
+        is_spin = not hasattr(element, "to_tableau")
+        columns = crystals.surviving_filling(shape, crystals.split_form(element, shape.rules, is_spin))
+        if columns is None:
+            raise ValueError(f"{element} is not an element of {crystal}; take one from crystal()")
+        return self.element_class(self, columns)
+
+    def generating_function(self, t: Any = None) -> Any:
+        r"""
+        Return the sum of ``coefficient()`` times `x` to the ``weight()``: `P_\lambda`, by Theorems 2.1 and 5.1.
+
+        With ``ordered=False`` it is `P_\lambda` times the `t`-factorials of the multiplicities of the nonzero parts,
+        as checked by computation.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C1", [2]).generating_function()
+            x1^-2 + (-t + 1) + x1^2
+        """
+        return self._sum(lambda: FillingSum(self._graph), t)
+
+    def _test_conditions(self, **options: Any) -> None:
+        """Check that the members that are built pass the conditions of Section 2."""
+        tester = self._tester(**options)
+        for filling in tester.some_elements():
+            tester.assertEqual(self(filling.columns()), filling)
+
+    def _test_theorem_2_1(self, **options: Any) -> None:
+        """Check on a small set that the fillings and the walks have the same sum."""
+        table = self._lattice.table
+        if self._ordered and table.rank <= 4 and table.dimension(self._weight.labels) <= 1000:
+            walks = PositivelyFoldedWalks(self.cartan_type(), self.highest_weight(), style=self._lattice.style)
+            self._tester(**options).assertEqual(self.generating_function(), walks.generating_function())
+
+
+def compression_factor(cartan_type: Any, weight: Any, style: str = "lattice") -> Any:
+    r"""
+    Return the number of positively folded walks divided by the number of fillings (Remark 4.7(3)).
+
+    The arguments are those of :class:`Fillings`. Both sets are counted without listing them.
+
+    EXAMPLES::
+
+        sage: from hlbc import compression_factor
+        sage: compression_factor("C2", [2, 1])
+        70/27
+        sage: compression_factor("C4", [3, 2, 1, 0]).n(digits=3)
+        44.9
+    """
+    fillings = Fillings(cartan_type, weight, style=style)
+    return PositivelyFoldedWalks(cartan_type, weight, style=style).cardinality() / fillings.cardinality()

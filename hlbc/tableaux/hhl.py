@@ -1,0 +1,70 @@
+r"""
+The statistics of Haglund, Haiman and Loehr (Section 2)
+
+They are defined on fillings of a partition in Japanese style: a list of columns from left to right, which grow
+taller. A negative entry is a barred letter, and `1 < 2 < \ldots < \overline{2} < \overline{1}`.
+"""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from hlbc.tableaux.checking import read_columns
+
+
+def _comparable(value: Any) -> list[list[tuple[bool, int]]]:
+    columns = read_columns(value)
+    if any(len(left) > len(right) for left, right in zip(columns, columns[1:])):
+        raise ValueError("the columns must grow weakly taller from left to right; reverse the list")
+    if any(0 in column for column in columns):
+        raise ValueError("0 is not a letter; use 1, 2, ... and their negatives")
+    return [[(letter < 0, letter) for letter in column] for column in columns]
+
+
+def hhl_inv(columns: Any) -> Integer:
+    r"""
+    Return the number of inversions (Section 2).
+
+    An inversion is an entry with a larger one below it in its column, or above it in the next column to the right.
+
+    EXAMPLES::
+
+        sage: from hlbc import hhl_inv
+        sage: hhl_inv([[3, 2], [3, 1, 4]])
+        3
+    """
+    columns = _comparable(columns)
+    within = sum(upper < lower for column in columns for upper, lower in combinations(column, 2))
+    neighbours = zip(columns, columns[1:])
+    across = sum(a < b for left, right in neighbours for row, a in enumerate(left) for b in right[:row])
+    return Integer(within + across)
+
+
+def hhl_cinv(columns: Any) -> Integer:
+    r"""
+    Return the complementary inversion statistic `n(\lambda) - \mathrm{inv}` (Section 2).
+
+    EXAMPLES::
+
+        sage: from hlbc import hhl_cinv
+        sage: hhl_cinv([[3, 2], [3, 1, 4]])
+        1
+    """
+    return sum(len(column) * (len(column) - 1) // 2 for column in _comparable(columns)) - hhl_inv(columns)
+
+
+def hhl_des(columns: Any) -> Integer:
+    r"""
+    Return the number of entries that exceed their right neighbour (Section 2).
+
+    EXAMPLES::
+
+        sage: from hlbc import hhl_des
+        sage: hhl_des([[3, 2], [3, 1, 4]])
+        1
+    """
+    columns = _comparable(columns)
+    return Integer(sum(a > b for left, right in zip(columns, columns[1:]) for a, b in zip(left, right)))

@@ -1,0 +1,134 @@
+r"""
+The passage from one column of a filling to the next, and its statistics (Sections 2 and 5).
+
+Here the alphabet `1 < \ldots < n < \overline{n} < \ldots < \overline{1}` is written ``1, ..., 2n``, so that letters
+compare as integers, and rows count from 0.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from hlbc.alcoves.segments import Family, Segment
+
+Column = tuple[int, ...]
+
+
+class Statistics(NamedTuple):
+    """The factor ``t^N (1 - t)^des``, times ``1 - t^k`` for each of type D's ``extra_powers``."""
+
+    N: int
+    des: int
+    extra_powers: tuple[int, ...] = ()
+
+
+def count_between(low: int, high: int, letters: Iterable[int]) -> int:
+    """Return the paper's `N_{ab}`."""
+    return sum([low < letter < high for letter in letters])
+
+
+def inversions(column: Sequence[int]) -> int:
+    r"""Return `\ell_+` of equation (2.1)."""
+    return sum([upper > lower for upper, lower in combinations(column, 2)])
+
+
+class ColumnRules:
+    """The rules of one type. ``bar - letter`` is the letter with its bar switched."""
+
+    def __init__(self, family: Family, rank: int) -> None:
+        self.family = family
+        self.rank = rank
+        self.bar = 2 * rank + 1
+
+    def encode(self, letters: Iterable[int]) -> Column:
+        """Return the column of these signed letters."""
+        return tuple(letter % self.bar for letter in letters)
+
+    def decode(self, column: Iterable[int]) -> Column:
+        """Invert :meth:`encode`."""
+        return tuple(letter if letter <= self.rank else letter - self.bar for letter in column)
+
+    def used(self, letters: Sequence[int]) -> set[int]:
+        """Return the letters with and without their bars."""
+        return {*letters, *[self.bar - letter for letter in letters]}
+
+    def exchange(self, column: Column, row: int, other: int) -> Column:
+        r"""Apply the reflection `(r, \overline{j})`, which for ``row == other`` changes one sign."""
+        image = list(column)
+        image[row], image[other] = self.bar - column[other], self.bar - column[row]
+        return tuple(image)
+
+    def unused_above(self, column: Column, row: int) -> int:
+        """Return the number of absolute values that exceed the entry's and are not in the column."""
+        value = min(column[row], self.bar - column[row])
+        return self.rank - value - count_between(value, self.bar - value, column)
+
+    def replacements(self, segment: Segment, column: Column) -> Sequence[int]:
+        """Return the letters that may replace entry ``j`` once the signed cycle is done, the entry itself first."""
+        row = segment.position - 1
+        entry = column[row]
+        if not segment.replaces:
+            return (entry, self.bar - entry) if segment.changes_sign and entry > self.rank else (entry,)
+        taken = self.used(column)
+        if segment.changes_sign or self.unused_above(column, row):
+            taken.remove(self.bar - entry)
+        return [entry, *[letter for letter in range(entry - 1, 0, -1) if letter not in taken]]
+
+    def successors(
+        self, segment: Segment, column: Column, may_exchange: Callable[[Column, int], bool] | None = None
+    ) -> Iterator[Column]:
+        """Yield lazily the columns of the same height that condition (3) allows, and ``may_exchange`` if given."""
+        last, bar = segment.position - 1, self.bar
+        stack = [(column, 0)]
+        while stack:
+            current, first = stack.pop()
+            yield current
+            if segment.replaces or segment.changes_sign:
+                above, below = current[:last], current[last + 1 :]
+                for letter in self.replacements(segment, current)[1:]:
+                    yield (*above, letter, *below)
+            threshold = bar - current[last]
+            for row in range(first, last):
+                if current[row] > threshold and (may_exchange is None or may_exchange(current, row)):
+                    stack.append((self.exchange(current, row, last), row + 1))
+
+    def exchange_statistic(self, column: Column, row: int, last: int) -> int:
+        r"""Return `N(D, D(r, \overline{j}))`: Case 1 of Section 2. Type D leaves out `\sigma_{ab}`."""
+        a, b = column[row], column[last]
+        low = self.bar - b
+        outside = a - low - 1 - count_between(low, a, self.used(column[: last + 1]))
+        both_barred = self.family.has_sign_changes and a > self.rank and b > self.rank
+        return count_between(low, a, column[row + 1 : last]) + outside + both_barred
+
+    def cycle(self, segment: Segment, left: Column, right: Column) -> Iterator[tuple[int, Column, Column]]:
+        """Yield the row, and the columns before and after, for each reflection of the signed cycle in a step."""
+        last = segment.position - 1
+        for row in range(last):
+            if left[row] != right[row]:
+                before, left = left, self.exchange(left, row, last)
+                yield row, before, left
+
+    def is_step(self, segment: Segment, left: Column, right: Column) -> bool:
+        """Return whether condition (3) holds for two columns that satisfy conditions (1) and (2)."""
+        last, current = segment.position - 1, left
+        for row, _, current in self.cycle(segment, left, right):
+            if current[row] != right[row]:
+                return False
+        return current[last + 1 :] == right[last + 1 : len(left)] and right[last] in self.replacements(segment, current)
+
+    def statistics(self, segment: Segment, left: Column, right: Column) -> Statistics:
+        """Return `N(D, C)` and `des(D, C)`: Cases 0 to 3 of Section 2, with the addition of Section 5."""
+        last, current, total, descents = segment.position - 1, left, 0, 0
+        for row, before, current in self.cycle(segment, left, right):  # noqa: B007
+            total += self.exchange_statistic(before, row, last)
+            descents += 1
+        old, new = current[last], right[last]
+        if old == new:
+            return Statistics(total, descents)
+        if not segment.replaces:
+            return Statistics(total + self.unused_above(current[: last + 1], last), descents + 1)
+        is_hidden_sign_change = new == self.bar - old and not segment.changes_sign
+        extra_powers = (self.unused_above(current, last),) if is_hidden_sign_change else ()
+        return Statistics(total + count_between(new, old, left[last + 1 :]), descents + 1, extra_powers)
