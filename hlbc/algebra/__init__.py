@@ -1,0 +1,1 @@
+"""The Hall-Littlewood ring, Kostka-Foulkes polynomials and the spherical Hecke algebra."""

@@ -1,0 +1,92 @@
+r"""
+Hall-Littlewood polynomials and their duals on Weyl characters, in any type.
+
+Write `J(x^\nu)` for the character `\chi_\nu`, extended to all weights by the dot action. Macdonald's definition says
+`W_\lambda(t) P_\lambda = J(x^\lambda \prod (1 - t x^{-\alpha}))`. The factors are multiplied in one at a time, along a
+chain of Levi subgroups. After each, the terms are straightened by every simple reflection that permutes the factors
+still to come, which keeps their number near that of the answer.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import takewhile
+
+from hlbc.engine.keys import Keys, conjugate_bound
+from hlbc.jobs.progress import track
+from hlbc.packing import Vector
+from hlbc.roots.tables import Root, RootTable
+
+
+def poincare_value(table: RootTable, labels: Vector, point: int) -> int:
+    r"""Return `W_\lambda(t)` at ``t = point``."""
+    value = 1
+    for degree in table.stabiliser_degrees(labels):
+        value *= degree if point == 1 else (point**degree - 1) // (point - 1)
+    return value
+
+
+def _factors(table: RootTable) -> Iterator[tuple[Root, list[int]]]:
+    """Yield each positive root, with the nodes whose reflections permute the roots after it."""
+    order = table.levi_order[::-1]
+    roots = sorted(table.positive_roots, key=lambda root: [root.coefficients[node] for node in order])
+    done: set[Vector] = set()
+    # For each node: its own root if that is still to come, and the pairs it swaps of which just one is.
+    obstacles = [1] * table.rank
+    for root in roots:
+        for node, label in enumerate(root.labels):
+            if label:
+                is_resolved = root.labels == table.cartan[node] or table.reflect(root.labels, node) in done
+                obstacles[node] += -1 if is_resolved else 1
+        done.add(root.labels)
+        yield root, [node for node, count in enumerate(obstacles) if not count]
+
+
+def _straighten(keys: Keys, terms: dict[int, int], nodes: list[int]) -> dict[int, int]:
+    """Make the given labels of each term non-negative by the dot action, and drop what vanishes."""
+    mask, width, field, half, roots = keys.sign_mask(nodes), keys.width, keys.field, keys.half, keys.simple_roots
+    for key in [key for key in terms if key & mask != mask]:
+        value = terms.pop(key)
+        while negative := ~key & mask:
+            node = negative.bit_length() // width - 1
+            distance = half - 1 - (key >> (width * node) & field)
+            if not distance:
+                break
+            key += distance * roots[node]
+            value = -value
+        else:
+            terms[key] = terms.get(key, 0) + value
+    return {key: value for key, value in terms.items() if value}
+
+
+def hall_littlewood_on_characters(table: RootTable, weight: Vector, width: int) -> dict[Vector, int]:
+    r"""Return `P_\lambda` on the characters, at ``t = 2^width``."""
+    keys = Keys(table, conjugate_bound(table, weight) + 4 * conjugate_bound(table, table.rho))
+    # The factors of a Levi subgroup that fixes the weight only contribute its Poincare polynomial.
+    skipped = set(takewhile(lambda node: not weight[node], table.levi_order))
+    levi_weight = tuple(int(node not in skipped) for node in range(table.rank))
+    factors = list(_factors(table))[table.stabiliser_root_count(levi_weight) :]
+    terms = {keys.key(weight): 1}
+    for root, nodes in track(factors, "multiplying factors"):
+        step, product = keys.root(root.coefficients), dict(terms)
+        known = product.get
+        for key, value in terms.items():
+            key -= step
+            product[key] = known(key, 0) - (value << width)
+        terms = _straighten(keys, product, nodes)
+    divisor = poincare_value(table, weight, 1 << width) // poincare_value(table, levi_weight, 1 << width)
+    return {keys.labels(key): value // divisor for key, value in terms.items()}
+
+
+def modified_on_characters(table: RootTable, weight: Vector, precision: int) -> list[dict[Vector, int]]:
+    r"""Return the coefficients of the powers of `t` below ``precision`` in `J(x^\mu \prod 1 / (1 - t x^\alpha))`."""
+    bound = conjugate_bound(table, weight) + 2 * conjugate_bound(table, table.rho) + 3 * precision
+    keys = Keys(table, bound)
+    series: list[dict[int, int]] = [{keys.key(weight): 1} if power == 0 else {} for power in range(precision)]
+    for root, nodes in track(list(_factors(table)), "multiplying factors"):
+        step = keys.root(root.coefficients)
+        for lower, higher in zip(series, series[1:]):
+            for key, value in lower.items():
+                higher[key + step] = higher.get(key + step, 0) + value
+        series = [_straighten(keys, terms, nodes) for terms in series]
+    return [{keys.labels(key): value for key, value in terms.items()} for terms in series]

@@ -1,0 +1,107 @@
+"""What each route costs, in the steps of :mod:`hlbc.jobs.limits`. The constants were fitted to measured runs."""
+
+from __future__ import annotations
+
+from math import comb, isqrt, prod
+
+from hlbc.engine.estimates import box, full_depth, polynomial_size, sizes
+from hlbc.jobs.limits import STORAGE_STEPS, Work
+from hlbc.packing import Vector
+from hlbc.roots.tables import RootTable, add_multiple
+
+#: For each exceptional type: the weights that the recurrence visits, and the peak number of terms when multiplying
+#: Macdonald's factors, per dominant weight.
+_EXCEPTIONAL_SPREAD = {2: (8, 2), 4: (300, 4), 6: (1000, 8), 7: (8000, 100), 8: (60000, 20000)}
+_DOMINANT = "dominant weights"
+
+
+def _branching_steps(table: RootTable, dominant: int) -> int:
+    return dominant * table.rank**2 * min(isqrt(dominant) + 1, 2 ** min(table.rank, 40))
+
+
+def _root_list_steps(table: RootTable) -> int:
+    return 30 * table.root_count * table.rank
+
+
+def kostka_row(table: RootTable, highest: Vector) -> Work:
+    """Return the cost of a character on the Hall-Littlewood polynomials."""
+    dominant, depth = sizes(table, highest).dominant, full_depth(table, highest)
+    size = polynomial_size(table, highest, sum(depth))
+    if table.is_classical:
+        steps = 3 * _branching_steps(table, dominant) * size
+    else:
+        steps = _recurrence_steps(table, highest, depth, dominant)
+    return Work(steps + dominant * (STORAGE_STEPS + 10 * sum(depth)), dominant, _DOMINANT)
+
+
+def _recurrence_steps(table: RootTable, highest: Vector, depth: Vector, dominant: int) -> int:
+    total = sizes(table, highest)
+    visited = min(box(depth) // 3, total.weights // 3, total.dominant * _EXCEPTIONAL_SPREAD[table.rank][0])
+    return (50 * visited + 20 * dominant * table.root_count) * (2 + polynomial_size(table, highest, sum(depth)))
+
+
+def kostka_entry(table: RootTable, highest: Vector, weight: Vector, depth: Vector) -> Work:
+    """Return the cost of one Kostka-Foulkes polynomial, at any weight that is ``depth`` below the highest."""
+    between, dominant = box(depth), sizes(table, highest).dominant
+    if table.is_classical:
+        reach, directions = max(depth), 2 * table.rank
+        states = min(between, dominant * min(reach + 1, directions), comb(reach + directions, directions))
+        steps = states * table.rank**2 * polynomial_size(table, highest, sum(depth))
+    else:
+        near_walls = prod(min(c + 1, (a + abs(b)) // 2 + 2) for c, a, b in zip(depth, highest, weight))
+        steps = _recurrence_steps(table, highest, depth, min(dominant, near_walls))
+    if min(weight) < 0:
+        conjugate = table.to_dominant(weight)[0]
+        rise = full_depth(table, add_multiple(conjugate, -1, weight))
+        visited = min(box(tuple(map(min, rise, depth))), sizes(table, conjugate).weights)
+        steps += 10 * visited * polynomial_size(table, highest, sum(depth))
+    return Work(steps + STORAGE_STEPS * sum(depth), between, "weights between the two")
+
+
+def multiplicity_row(table: RootTable, highest: Vector, characters: int, degree: int) -> Work:
+    """Return the cost of a combination of characters, with coefficients of the given degree, on the orbit sums."""
+    dominant, size = sizes(table, highest).dominant, 1 + degree * (degree + table.root_count) // 8000
+    if table.is_classical:
+        steps = _branching_steps(table, dominant) * size
+    else:
+        steps = dominant * table.root_count * (100 + min(characters, dominant))
+    return Work(steps + dominant * size * STORAGE_STEPS, dominant, _DOMINANT)
+
+
+def character_count(table: RootTable, highest: Vector) -> int:
+    """Estimate the number of characters in a Hall-Littlewood polynomial, which is bounded for each type."""
+    dominant = sizes(table, highest).dominant
+    return min(dominant, sizes(table, table.rho).weights) if table.rank <= 8 else dominant
+
+
+def _spread(table: RootTable) -> int:
+    return table.rank**2 if table.is_classical else _EXCEPTIONAL_SPREAD[table.rank][1]
+
+
+def factor_product(table: RootTable, highest: Vector) -> Work:
+    """Return the cost of multiplying out Macdonald's factors."""
+    count, degree = character_count(table, highest), table.root_count - table.stabiliser_root_count(highest)
+    steps = count * _spread(table) * (4 * table.rank + 20) * (1 + degree**2 // 8000)
+    return Work(steps + _root_list_steps(table), count, "characters")
+
+
+def elimination(table: RootTable, highest: Vector, row: Work) -> Work:
+    """Return the cost of inverting a triangular matrix, given that of its longest row."""
+    count = character_count(table, highest)
+    return Work(count * (row.steps // 3 + 1000), count, "characters")
+
+
+def product(table: RootTable, weights: int, degree: int) -> Work:
+    """Return the cost of multiplying by an element that has so many weights."""
+    size = 1 + degree * (degree + min(table.root_count, 3 * degree) * 2) // 8000
+    return Work(weights * (60 + 2 * table.rank) * size, weights, "weights in the smaller factor")
+
+
+def modified(table: RootTable, weight: Vector, precision: int) -> Work:
+    """Return the cost of a modified polynomial: its characters lie within ``precision`` roots of the weight."""
+    steps = max(precision - 1, 0)
+    highest = add_multiple(weight, steps, max(table.positive_roots, key=lambda root: sum(root.coefficients)).labels)
+    multisets = comb(table.root_count + steps, min(steps, table.root_count))
+    near = min(multisets, (4 * steps + 1) ** table.rank)
+    terms = min(near, sizes(table, highest).dominant * _spread(table))
+    return Work(terms * (precision + 1) * (table.root_count + 30), terms, "terms in each degree")

@@ -1,0 +1,77 @@
+"""Quick estimates of how many weights a job involves. They choose routes and refuse jobs, and never affect a result."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from math import prod
+from random import Random
+from typing import NamedTuple
+
+from hlbc.packing import Vector
+from hlbc.roots.tables import RootTable, add_multiple, combination
+
+_RESOLUTION = 2**30
+
+
+class Sizes(NamedTuple):
+    """The estimated numbers of dominant weights, and of all weights, of an irreducible representation."""
+
+    dominant: int
+    weights: int
+
+
+def box(depth: Vector) -> int:
+    """Return the number of weights between two that differ by ``depth`` on the simple roots."""
+    return prod(entry + 1 for entry in depth)
+
+
+def full_depth(table: RootTable, highest: Vector) -> Vector:
+    """Return a bound, on the simple roots, for the distance down to any dominant weight."""
+    return tuple(entry // table.index for entry in combination(highest, table.inverse_cartan))
+
+
+@lru_cache(maxsize=256)
+def sizes(table: RootTable, highest: Vector) -> Sizes:
+    """Estimate by Knuth's method: choose labels one at a time, and weigh the result by the inverse of its chance."""
+    slack = combination(highest, table.inverse_cartan)
+    nodes = [node for node, row in enumerate(table.inverse_cartan) if all(a <= b for a, b in zip(row, slack))]
+    nodes.sort(key=lambda node: -sum(table.inverse_cartan[node]))
+    is_small = prod(_most(slack, table.inverse_cartan[node]) + 1 for node in nodes) <= 10**4
+    probes = 12 if is_small else max(4, min(120, 10**5 // (table.rank * len(nodes))))
+    random, dominant, weights = Random(0), 0, 0
+    for _ in range(probes):
+        count, labels = _probe(table, slack, nodes, random)
+        dominant += count
+        weights += count and count * table.orbit_size(labels)
+    return Sizes(max(1, dominant // probes), max(table.orbit_size(highest), weights // probes))
+
+
+def _most(slack: Vector, row: Vector) -> int:
+    return min([room // entry for room, entry in zip(slack, row)])
+
+
+def _probe(table: RootTable, slack: Vector, nodes: list[int], random: Random) -> tuple[int, Vector]:
+    labels, numerator, denominator = [0] * table.rank, 1, 1
+    for place, node in enumerate(nodes[:-1]):
+        row = table.inverse_cartan[node]
+        choices = _most(slack, row) + 1
+        # The weights fill something like a simplex, in which a label is distributed as the least of several choices.
+        draws = min(len(nodes) - place, choices, 12)
+        label = choices * min([random.randrange(_RESOLUTION) for _ in range(draws)]) // _RESOLUTION
+        numerator *= choices**draws
+        denominator *= (choices - label) ** draws - (choices - label - 1) ** draws
+        labels[node] = label
+        slack = add_multiple(slack, -label, row)
+    if not nodes:
+        return 1, tuple(labels)
+    row, period = table.inverse_cartan[nodes[-1]], table.index
+    most = _most(slack, row)
+    fitting = [a for a in range(min(most + 1, period)) if not any((s - a * r) % period for s, r in zip(slack, row))]
+    labels[nodes[-1]] = random.randint(0, most)
+    return numerator * sum((most - first) // period + 1 for first in fitting) // denominator, tuple(labels)
+
+
+def polynomial_size(table: RootTable, highest: Vector, degree: int) -> int:
+    """Estimate the cost of a packed polynomial of this degree, in time or memory, as a multiple of a small integer's."""
+    bits = 8 + min(table.root_count * (max(highest) + 1).bit_length(), degree * (table.root_count + 1).bit_length())
+    return 1 + degree * bits // 8000

@@ -1,0 +1,68 @@
+"""The dominant weights below a given one, and Freudenthal's formula for their multiplicities."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import reduce
+
+from hlbc.jobs.progress import track
+from hlbc.packing import Vector
+from hlbc.roots.tables import RootTable, add_multiple, dot
+
+#: A root; the place of the dominant conjugate of the weight plus that root; the root's conjugate; a scalar product.
+Step = tuple[int, int, int, int]
+
+
+def dominant_weights(table: RootTable, highest: Vector) -> list[Vector]:
+    """Return them from the top down. By Stembridge, each is reached from another by subtracting a positive root."""
+    found, queue = {highest}, [highest]
+    for weight in track(iter(queue), "dominant weights"):
+        for root in table.positive_roots:
+            lower = add_multiple(weight, -1, root.labels)
+            if min(lower) >= 0 and lower not in found:
+                found.add(lower)
+                queue.append(lower)
+    return sorted(queue, key=table.double_height, reverse=True)
+
+
+def characters_on_orbit_sums(table: RootTable, combination: Mapping[Vector, int]) -> dict[Vector, int]:
+    """Return a combination of characters on the orbit sums. The equations are set up once for all of them."""
+    below: set[Vector] = set()
+    for highest in sorted(combination, key=table.double_height, reverse=True):
+        if highest not in below:
+            below.update(dominant_weights(table, highest))
+    weights = sorted(below, key=table.double_height, reverse=True)
+    places = {weight: place for place, weight in enumerate(weights)}
+    steps = [_steps(table, weight, places) for weight in track(weights, "Freudenthal's equations")]
+    shifted = [table.coordinates(add_multiple(weight, 1, table.rho)) for weight in weights]
+    norms = [dot(vector, vector) for vector in shifted]
+    totals = [0] * len(weights)
+    for highest, value in track(combination.items(), "characters"):
+        for place, multiplicity in enumerate(_solve(steps, norms, places[highest], table.root_count)):
+            if multiplicity:
+                totals[place] += multiplicity * value
+    return {weight: total for weight, total in zip(weights, totals) if total}
+
+
+def _steps(table: RootTable, weight: Vector, places: Mapping[Vector, int]) -> list[Step]:
+    """Return the first step of the string of each positive root, and where its conjugate goes on."""
+    steps = []
+    for index, root in enumerate(table.positive_roots):
+        higher, word = table.to_dominant(add_multiple(weight, 1, root.labels))
+        if higher in places:
+            conjugate = table.root_index[reduce(table.reflect, word, root.labels)]
+            steps.append((index, places[higher], conjugate, (dot(weight, root.coroot) + 2) * root.norm))
+    return steps
+
+
+def _solve(steps: list[list[Step]], norms: list[int], top: int, root_count: int) -> list[int]:
+    """Return the multiplicities of one character. The sum over a string is one term plus a sum already known."""
+    multiplicities, strings = [0] * top + [1], [[0] * root_count] * (top + 1)
+    for place in range(top + 1, len(steps)):
+        sums = [0] * root_count
+        for index, higher, conjugate, factor in steps[place]:
+            sums[index] = multiplicities[higher] * factor + strings[higher][conjugate]
+        total = sum(sums)
+        strings.append(sums)
+        multiplicities.append(total and total // (norms[top] - norms[place]))
+    return multiplicities

@@ -1,0 +1,108 @@
+r"""
+Kostka-Foulkes polynomials in any type, by a recurrence that visits only weights below the highest one.
+
+Let `F(\mu)` be Lusztig's alternating sum `K_{\lambda \mu}(t)`, at any weight `\mu`. It vanishes unless
+`\mu \le \lambda`. For a dominant `\mu < \lambda` it has no constant term, and differentiating Kostant's partition
+function gives
+
+    `F'(\mu) = \sum_{\alpha > 0} \sum_{k \ge 1} t^{k - 1} F(\mu + k \alpha)`.
+
+Any other weight is straightened as in :mod:`hlbc.engine.straightening`.
+"""
+
+from __future__ import annotations
+
+from hlbc.engine.keys import Keys
+from hlbc.jobs.progress import Progress
+from hlbc.packing import Vector, pack, unpack_polynomial
+from hlbc.roots.tables import RootTable
+
+
+class Recurrence:
+    """The values of ``F`` at ``t = 2^width``, for weights at most ``reach`` below ``highest`` on each simple root."""
+
+    def __init__(self, table: RootTable, highest: Vector, reach: int, width: int) -> None:
+        self._table = table
+        self._highest = highest
+        self._width = width
+        self._keys = keys = Keys(table, max(highest) + 5 * reach, has_room=True)
+        self._roots = [keys.root(root.coefficients) for root in table.positive_roots]
+        self._values = {keys.key(highest): 1}
+        #: For a dominant weight, the sum over each root's string; the next lower weight on the string continues it.
+        self._strings: dict[int, list[int]] = {}
+
+    def value(self, weight: Vector, progress: Progress) -> int:
+        """Return ``F(weight)``."""
+        room = self._table.depth(self._highest, weight)
+        if room is None:
+            return 0
+        stack = [self._keys.key(weight, room)]
+        goal, values, signs = stack[0], self._values, self._keys.signs
+        while stack:
+            if stack[-1] & signs != signs:
+                self._straighten(stack)
+            elif stack[-1] in values:
+                stack.pop()
+            elif self._integrate(stack):
+                progress.advance()
+        return values[goal]
+
+    def _straighten(self, stack: list[int]) -> None:
+        """Evaluate the top of the stack, and what it needs, until a dominant weight is in the way."""
+        keys, values, shift = self._keys, self._values, self._width
+        signs, room, width, field, half, roots = (
+            keys.signs,
+            keys.room_signs,
+            keys.width,
+            keys.field,
+            keys.half,
+            keys.simple_roots,
+        )
+        known = values.get
+        while stack and (negative := ~(key := stack[-1]) & signs):
+            node = negative.bit_length() // width - 1
+            depth, root = half - (key >> (width * node) & field), roots[node]
+            near = key + root
+            value = known(near) if near & room == room else 0
+            if value is None:
+                stack.append(near)
+                continue
+            if depth > 1:
+                far = key + depth * root
+                before = far - root
+                reflected = known(far) if far & room == room else 0
+                dotted = known(before) if before & room == room else 0
+                if reflected is None or dotted is None:
+                    stack.append(far if reflected is None else before)
+                    continue
+                values[key] = ((value + reflected) << shift) - dotted
+            else:
+                values[key] = value << shift
+            stack.pop()
+
+    def _integrate(self, stack: list[int]) -> bool:
+        """Evaluate the dominant weight on top of the stack, or else push what it needs. Return whether it was done."""
+        key, values, room, shift = stack[-1], self._values, self._keys.room_signs, self._width
+        sums, missing = [], []
+        for index, root in enumerate(self._roots):
+            total, power, higher = 0, 0, key + root
+            while higher & room == room:
+                if higher not in values:
+                    missing.append(higher)
+                    if higher & self._keys.signs == self._keys.signs:
+                        break
+                elif higher in self._strings:
+                    total += (values[higher] + (self._strings[higher][index] << shift)) << power
+                    break
+                else:
+                    total += values[higher] << power
+                higher += root
+                power += shift
+            sums.append(total)
+        if missing:
+            stack.extend(missing)
+            return False
+        derivative = unpack_polynomial(sum(sums), shift)
+        values[key] = pack([0, *[entry // degree for degree, entry in enumerate(derivative, 1)]], shift)
+        self._strings[key] = sums
+        return True

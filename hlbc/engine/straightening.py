@@ -1,0 +1,96 @@
+r"""
+Straightening Macdonald's sums at weights that are not dominant.
+
+Let `R_\nu` be the sum in Macdonald's definition, at any weight `\nu`; for a dominant one it is `W_\nu(t) P_\nu`. If
+`\langle \nu, \alpha^\vee \rangle = -d < 0` for a simple root `\alpha`, then
+
+    `R_\nu = t R_{\nu + \alpha}`  for `d = 1`,
+
+    `R_\nu = t R_{\nu + \alpha} + t R_{\nu + d \alpha} - R_{\nu + (d - 1) \alpha}`  for `d > 1`.
+
+Lusztig's alternating sum obeys the same rule. At `t = 0` it is the dot action, and at `t = 1` the ordinary one.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from heapq import heapify, heappop, heappush
+
+from hlbc.engine.keys import Keys, conjugate_bound
+from hlbc.jobs.progress import Progress
+from hlbc.packing import Vector
+from hlbc.roots.tables import RootTable
+
+
+def straighten(keys: Keys, levels: dict[int, dict[int, int]], point: int) -> dict[Vector, int]:
+    """Rewrite a combination, grouped by height, on dominant weights at ``t = point``. What has no room is dropped."""
+    signs, room, width, field, half = keys.signs, keys.room_signs, keys.width, keys.field, keys.half
+    heights, result = list(levels), {}
+    heapify(heights)
+
+    def add(height: int, key: int, value: int) -> None:
+        if value and key & room == room:
+            if height not in levels:
+                levels[height] = {}
+                heappush(heights, height)
+            level = levels[height]
+            level[key] = level.get(key, 0) + value
+
+    with Progress("straightening") as progress:
+        while heights:
+            height = heappop(heights)
+            level = levels.pop(height)
+            for key, value in level.items():
+                if not value:
+                    continue
+                if not (negative := ~key & signs):
+                    result[keys.labels(key)] = value
+                    continue
+                node = negative.bit_length() // width - 1
+                depth, root = half - (key >> (width * node) & field), keys.simple_roots[node]
+                raised = value * point
+                add(height + 1, key + root, raised)
+                if depth > 1:
+                    add(height + depth, key + depth * root, raised)
+                    add(height + depth - 1, key + (depth - 1) * root, -value)
+            progress.advance(len(level))
+    return result
+
+
+def straighten_below(table: RootTable, weight: Vector, room: Vector, point: int) -> dict[Vector, int]:
+    """Straighten one weight, keeping what is at most ``room`` above it on the simple roots."""
+    keys = Keys(table, conjugate_bound(table, weight) + max(room), has_room=True)
+    return straighten(keys, {0: {keys.key(weight, room): 1}}, point)
+
+
+def times_orbit_sums(
+    table: RootTable, weight: Vector, orbits: Iterable[tuple[Vector, int]], point: int
+) -> dict[Vector, int]:
+    r"""Return `R_\lambda` times a combination of orbit sums, on the `R_\nu`. It is linear in the orbits' sizes."""
+    orbits = list(orbits)
+    keys = Keys(table, conjugate_bound(table, weight) + max(conjugate_bound(table, top) for top, _ in orbits))
+    shift, highest = keys.key(weight) - keys.signs, max(table.double_height(top) for top, _ in orbits)
+    levels: dict[int, dict[int, int]] = defaultdict(dict)
+    with Progress("expanding orbits", sum(table.orbit_size(top) for top, _ in orbits)) as progress:
+        for top, value in orbits:
+            height = (table.double_height(top) - highest) // 2
+            for key, depth in _orbit(keys, top, progress):
+                levels[height - depth][key + shift] = value
+    return straighten(keys, dict(levels), point)
+
+
+def _orbit(keys: Keys, top: Vector, progress: Progress) -> Iterable[tuple[int, int]]:
+    """Yield the key of each conjugate of a dominant weight, and its height below that weight."""
+    field, half = keys.field, keys.half
+    steps = [(keys.width * node, root) for node, root in enumerate(keys.simple_roots)]
+    level = {keys.key(top): 0}
+    while level:
+        yield from level.items()
+        progress.advance(len(level))
+        level = {
+            key - label * root: depth + label
+            for key, depth in level.items()
+            for place, root in steps
+            if (label := (key >> place & field) - half) > 0
+        }

@@ -1,0 +1,71 @@
+r"""
+Hall-Littlewood polynomials as Laurent polynomials (Theorems 2.1, 3.5 and 5.1)
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from hlbc.alcoves.walks import PositivelyFoldedWalks
+from hlbc.algebra.elements import require_expansion
+from hlbc.algebra.transitions import Transitions
+from hlbc.roots.laurent import LaurentBuilder
+from hlbc.roots.parameter import read_parameter
+from hlbc.roots.weights import WeightLattice
+from hlbc.tableaux.fillings import Fillings
+
+
+def hall_littlewood_polynomial(
+    cartan_type: Any, weight: Any, t: Any = None, algorithm: str | None = None, style: str = "lattice"
+) -> Any:
+    r"""
+    Return the Hall-Littlewood polynomial `P_\lambda(X; t)` (Theorems 2.1, 3.5 and 5.1) as a Laurent polynomial.
+
+    INPUT:
+
+    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``weight`` -- a dominant weight
+    - ``t`` -- an element of a commutative ring (default: the generator of ``ZZ['t']``), whose parent is the base ring
+      of the result; give a value here, since Sage ignores ``t=0`` when substituting into the result
+    - ``algorithm`` -- one of
+
+      - ``None`` (default): the fastest, through Weyl characters and orbit sums
+      - ``'fillings'``: the sum over :class:`Fillings`, in types B, C and D
+      - ``'walks'``: the sum over :class:`PositivelyFoldedWalks`
+
+    - ``style`` -- ``'lattice'`` (default) reads a list as ambient coordinates, ``'coroots'`` as Dynkin labels
+
+    The variables are `x_i = e^{\varepsilon_i}`. For spin weights and in types E and F they are `y_i`, with
+    `y_i^2 = x_i` (`y_i^6` in E6, and `y_i^{n+1}` for fractional weights of `A_n`). With ``style='coroots'`` they are
+    `z_i = e^{\omega_i}`.
+
+    EXAMPLES:
+
+    Example 2.2::
+
+        sage: from hlbc import hall_littlewood_polynomial
+        sage: P = hall_littlewood_polynomial("C2", [2, 1])
+        sage: len(P.monomials()), P.monomial_coefficient(P.parent().gen(1))
+        (12, -t^2 - t + 2)
+        sage: all(P == hall_littlewood_polynomial("C2", [2, 1], algorithm=name) for name in ["fillings", "walks"])
+        True
+
+    Other values of `t`, and other variables::
+
+        sage: hall_littlewood_polynomial("B2", [1, 0], t=0)
+        x1 + x2 + 1 + x2^-1 + x1^-1
+        sage: hall_littlewood_polynomial("B2", [1/2, 1/2])
+        y1*y2 + y1*y2^-1 + y1^-1*y2 + y1^-1*y2^-1
+        sage: hall_littlewood_polynomial("A2", [1, 0], style="coroots")
+        z1 + z1^-1*z2 + z2^-1
+    """
+    if algorithm not in (None, "fillings", "walks"):
+        raise ValueError(f"algorithm must be None (the fastest), 'fillings' or 'walks', not {algorithm!r}")
+    if algorithm is not None:
+        terms = Fillings if algorithm == "fillings" else PositivelyFoldedWalks
+        return terms(cartan_type, weight, style=style).generating_function(t)
+    lattice, t = WeightLattice.of(cartan_type, style), read_parameter(t)
+    highest = lattice.read_dominant(weight)
+    require_expansion(lattice, [highest], are_orbits=False)
+    builder = LaurentBuilder(lattice, t.parent(), [highest])
+    return builder.from_orbits(Transitions(lattice, t).change("P", "m", {highest: t.parent().one()}))
