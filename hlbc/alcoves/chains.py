@@ -22,7 +22,7 @@ from hlbc.jobs.limits import require_feasible, storing
 from hlbc.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathElement, PathSet
-from hlbc.persistence import PublicName
+from hlbc.persistence import public_name
 from hlbc.roots.cartan import require_root_list
 from hlbc.roots.numbers import read_integers, read_list
 from hlbc.roots.weights import Weight, WeightLattice
@@ -56,9 +56,9 @@ class LambdaChain(PathElement):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.parent(), (self._plain_roots(),)
 
-    def _plain_roots(self) -> list[Any]:
+    def _plain_roots(self) -> tuple[Any, ...]:
         lattice = self.parent()._lattice
-        return self._each_root(lambda index: lattice.plain(self.parent()._root(index)))
+        return tuple(self._each_root(lambda index: lattice.plain(self.parent()._root(index))))
 
     def _each_root(self, convert: Callable[[int], Any]) -> list[Any]:
         return list(map(cache(convert), self._indices))
@@ -206,7 +206,7 @@ class LambdaChains(PathSet):
         sage: C([[2, 0], [1, 1], [1, 1], [0, 2]])
         Traceback (most recent call last):
         ...
-        ValueError: (R2) fails: the occurrences of (1,-2) must alternate with those of (2,-2) and (1,-1), and come first
+        ValueError: (R2) fails: the occurrences of (1,-2) must alternate with those of (2,-2) and (1,-1), and lead
     """
 
     Element = LambdaChain
@@ -214,11 +214,14 @@ class LambdaChains(PathSet):
     @staticmethod
     def __classcall_private__(cls: type, cartan_type: Any, weight: Any, style: str = "lattice") -> LambdaChains:
         lattice = WeightLattice.of(cartan_type, style)
-        return PathSet.__classcall__(cls, lattice, lattice.read_dominant(weight))
+        return PathSet.__classcall__(cls, str(lattice), lattice.plain(lattice.read_dominant(weight)), style)
+
+    def __init__(self, cartan_type: Any, weight: Any, style: str = "lattice") -> None:
+        lattice = WeightLattice.of(cartan_type, style)
+        PathSet.__init__(self, lattice, lattice.read(weight))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        lattice = self._lattice
-        return PublicName("LambdaChains"), (str(lattice), lattice.plain(self._weight), lattice.style)
+        return public_name("LambdaChains"), (*self._plain_arguments(), self._lattice.style)
 
     def _repr_(self) -> str:
         return f"Lambda-chains of {self._lattice.describe(self._weight)}"
@@ -296,7 +299,7 @@ class LambdaChains(PathSet):
         if triple := reduced_paths.badly_interlaced_triple(table, indices):
             alpha, beta, gamma = map(self._root_name, triple)
             raise ValueError(
-                f"(R2) fails: the occurrences of {gamma} must alternate with those of {alpha} and {beta}, and come first"
+                f"(R2) fails: the occurrences of {gamma} must alternate with those of {alpha} and {beta}, and lead"
             )
         return self.element_class(self, indices)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import ceil, floor, sqrt
 from typing import Any, NamedTuple
@@ -38,8 +39,7 @@ def _total(pictures: Iterable[Any], options: Mapping[str, Any]) -> Any:
     for picture in pictures:
         for primitive in picture:
             total.add_primitive(primitive)
-    total.set_aspect_ratio(1)
-    total._set_extra_kwds({"axes": False, "figsize": 7, **options})
+    total._set_extra_kwds({"axes": False, "aspect_ratio": 1, "figsize": 7, **options})
     return total
 
 
@@ -74,7 +74,7 @@ class Plane:
 
     def background(self, points: Sequence[complex], with_alcoves: bool) -> Iterator[Any]:
         """Yield the dominant chamber and the hyperplanes, in a frame around the points."""
-        margin = 0.7 * min(map(abs, self.basis))
+        margin = (0.25 if with_alcoves else 0.7) * min(map(abs, self.basis))
         left, right = min(p.real for p in points) - margin, max(p.real for p in points) + margin
         low, high = min(p.imag for p in points) - margin, max(p.imag for p in points) + margin
         frame = [complex(left, low), complex(right, low), complex(right, high), complex(left, high)]
@@ -85,7 +85,8 @@ class Plane:
         for root in self.table.positive_roots:
             heights = [_inner(corner, self.coroot(root)) for corner in frame]
             for level in range(ceil(min(heights)), floor(max(heights)) + 1) if with_alcoves else [0]:
-                style = {"color": "#cfcfcf", "thickness": 0.6} if level else {"color": "#8a8a8a", "thickness": 1.1}
+                is_faint = level or not with_alcoves
+                style = {"color": "#cfcfcf", "thickness": 0.6} if is_faint else {"color": "#8a8a8a", "thickness": 1.1}
                 yield _draw("line", _pairs(_clip(frame, self.coroot(root), level)[1]), zorder=2, **style)
 
 
@@ -143,8 +144,10 @@ def _walk_parts(walk: Any, track: Gallery, colour: str, offset: complex) -> Iter
             marker = {"color": _NEGATIVE, "marker": "X", "size": 110} if position in negative else {"color": _POSITIVE}
             yield _draw("point", _pairs([face]), zorder=6, **{"size": 55, **marker})
         else:
+            # Keeping to the right of the face's midpoint separates a step from its return.
+            face -= 0.12j * (after - before)
             route += [face, after]
-            yield _arrow_head(face, after - face, colour, abs(sum(track.alcoves[0])) / 22)
+            yield _arrow_head(face, after - face, colour, abs(sum(track.alcoves[0])) / 34)
     yield _draw("line", _pairs(route), color=colour, thickness=1.7, zorder=4)
     yield _draw("line", _pairs([centres[-1], track.end]), color=colour, thickness=1.2, linestyle=":", zorder=4)
     yield _draw("point", _pairs(centres[:1]), color="white", markeredgecolor=colour, size=45, zorder=5)
@@ -172,10 +175,13 @@ def plot_walks(walks: Sequence[Any], options: Mapping[str, Any]) -> Any:
     alcoves = {round(sum(a).real, 6) + 1j * round(sum(a).imag, 6): a for track in tracks for a in track.alcoves}
     corners = [vertex for alcove in alcoves.values() for vertex in alcove]
     parts = list(plane.background([*corners, *plane.fundamental_alcove()], with_alcoves=True))
-    parts += [_draw("polygon", _pairs(alcove), color="#dde7f7", zorder=1) for alcove in alcoves.values()]
+    parts += [
+        _draw("polygon", _pairs(alcove), color="#4f7fd0", alpha=0.16, thickness=0, zorder=1)
+        for alcove in alcoves.values()
+    ]
     unit = abs(sum(plane.fundamental_alcove()))
     for number, (walk, track) in enumerate(zip(walks, tracks)):
-        offset = (number - (len(walks) - 1) / 2) / max(len(walks), 4) * unit * (0.13 + 0.05j)
+        offset = (number - (len(walks) - 1) / 2) / max(len(walks), 4) * unit * (0.16 + 0.07j)
         parts += _walk_parts(walk, track, _COLOURS[number % len(_COLOURS)], offset)
     parts.append(_draw("point", _pairs([tracks[0].end]), color="black", size=70, zorder=7))
     parts.append(_label(lattice.show(walks[0]._end_weight()), tracks[0].end + 0.05j * unit, 12))
@@ -196,7 +202,10 @@ def plot_weights(lattice: WeightLattice, terms: Mapping[Weight, Any], options: M
     texts = {weight: _wrapped(value) for weight, value in terms.items()}
     # The text must fit between neighbouring weights, however many there are across the picture.
     room = 560 * spacing / (2 * max(map(abs, points), default=0) + spacing)
-    size = max(3.0, min(12.0, room / 11))
+    widest = max(
+        (len(re.sub(r"[\s${}^]", "", line)) for text in texts.values() for line in text.splitlines()), default=1
+    )
+    size = max(3.0, min(12.0, room / (1.25 * widest + 2)))
     for number, (weight, orbit) in enumerate(orbits.items()):
         parts.append(_draw("point", _pairs(orbit), color=_COLOURS[number % len(_COLOURS)], size=4 * size, zorder=5))
         parts += [_label(texts[weight], point + 0.05j * spacing, size) for point in orbit]

@@ -35,7 +35,7 @@ def canonical_chain(table: RootTable, labels: Vector) -> Vector:
 
 def lexicographic_chain(table: RootTable, labels: Vector) -> Vector:
     """Return the roots of the hyperplanes that a slightly shifted segment from 0 to the weight crosses."""
-    crossings = []
+    crossings: list[tuple[Fraction, list[Fraction], int]] = []
     for index, root in enumerate(table.positive_roots):
         if count := dot(labels, root.coroot):
             delays = [Fraction(-entry, count) for entry in root.coroot]

@@ -16,6 +16,7 @@ from sage.rings.integer import Integer
 from hlbc.alcoves.pictures import plot_walks
 from hlbc.packing import Vector
 from hlbc.paths.parent import PathElement
+from hlbc.persistence import public_method
 from hlbc.roots import windows
 from hlbc.roots.numbers import read_integer
 from hlbc.roots.parameter import folding_coefficient, read_parameter, specialise
@@ -48,7 +49,7 @@ class AlcoveWalk(PathElement):
         return self._start, self._positions, self.parent()._chain
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self.parent().from_word, (self._word(), self._positions)
+        return public_method(self.parent(), "from_word"), (self._word(), self._positions)
 
     def _word(self) -> list[int]:
         return [node + 1 for node in self.parent()._group.word(self._start)]

@@ -19,11 +19,10 @@ from hlbc.jobs.limits import require_feasible, storing
 from hlbc.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
-from hlbc.persistence import PublicName
+from hlbc.persistence import public_name
 from hlbc.roots import windows
 from hlbc.roots.cartan import require_root_list
 from hlbc.roots.numbers import read_integers
-from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.roots.weyl import WeylTable, weyl_table
 
 
@@ -39,25 +38,21 @@ class _Walks(PathSet):
         chains = LambdaChains(cartan_type, weight, style)
         if chain is not None:
             chain = chains(chain)
-        indices = None if chain is None or chain.is_canonical() else chain._indices
-        return PathSet.__classcall__(cls, chains._lattice, chains._weight, indices)
+        roots = None if chain is None or chain.is_canonical() else chain._plain_roots()
+        return PathSet.__classcall__(cls, *chains._plain_arguments(), roots, style)
 
-    def __init__(self, lattice: WeightLattice, weight: Weight, indices: Vector | None) -> None:
-        self._other_chain = indices
-        PathSet.__init__(self, lattice, weight)
+    def __init__(self, cartan_type: Any, weight: Any, chain: Any = None, style: str = "lattice") -> None:
+        self._chains = LambdaChains(cartan_type, weight, style)
+        self._other_chain = None if chain is None else self._chains._read_roots(chain)
+        self._arguments = cartan_type, weight, chain, style
+        PathSet.__init__(self, self._chains._lattice, self._chains._weight)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        roots = None if self._other_chain is None else self.chain()._plain_roots()
-        lattice = self._lattice
-        return PublicName(self._name), (str(lattice), lattice.plain(self._weight), roots, lattice.style)
+        return public_name(self._name), self._arguments
 
     def _repr_(self) -> str:
         along = "" if self._other_chain is None else f" along {self.chain()}"
         return f"{self._description} of {self._lattice.describe(self._weight)}{along}"
-
-    @cached_property
-    def _chains(self) -> LambdaChains:
-        return LambdaChains(str(self._lattice), self._lattice.plain(self._weight), self._lattice.style)
 
     @cached_property
     def _chain(self) -> Vector:
@@ -69,7 +64,7 @@ class _Walks(PathSet):
         return weyl_table(self._lattice.table)
 
     def _all_walks(self) -> AlcoveWalks:
-        return PathSet.__classcall__(AlcoveWalks, self._lattice, self._weight, self._other_chain)
+        return PathSet.__classcall__(AlcoveWalks, *self._arguments)
 
     def _build_graph(self) -> WalkGraph:
         chain = self._chain

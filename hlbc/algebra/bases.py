@@ -13,6 +13,7 @@ from sage.structure.element import parent
 from hlbc.algebra import interchange
 from hlbc.algebra.elements import HallLittlewoodElement
 from hlbc.algebra.modules import Terms, WeightModule, add_into, set_map
+from hlbc.persistence import public_method
 from hlbc.roots.parameter import is_generic, specialise
 from hlbc.roots.weights import Weight
 
@@ -47,7 +48,7 @@ class Basis(WeightModule):
         return True
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return getattr(self._ring, self._name), ()
+        return public_method(self._ring, self._name), ()
 
     def _repr_(self) -> str:
         return f"{self._ring} in the {_DESCRIPTIONS[self._name]} basis"

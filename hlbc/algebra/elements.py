@@ -61,7 +61,7 @@ class HallLittlewoodElement(WeightModuleElement):
 
     def expand(self) -> Any:
         r"""
-        Return the element as a Laurent polynomial (Section 3.1), in the variables of :func:`hall_littlewood_polynomial`.
+        Return a Laurent polynomial (Section 3.1), in the variables of :func:`hall_littlewood_polynomial`.
 
         EXAMPLES::
 
@@ -126,7 +126,7 @@ class HallLittlewoodElement(WeightModuleElement):
 
     def to_symmetric_function(self, basis: Any) -> Any:
         r"""
-        Return an element of type `A_n` on a basis of Sage's symmetric functions (Section 1). So does ``basis(element)``.
+        Return an element of type `A_n` as a symmetric function (Section 1). So does ``basis(element)``.
 
         The result has the same value in `n + 1` variables. It has no partition with more than `n + 1` rows on the
         monomial basis and on Sage's Hall-Littlewood P and Q. On any other basis, its Schur expansion has none.

@@ -21,7 +21,7 @@ from hlbc.algebra.ring import HallLittlewoodRing
 from hlbc.algebra.square_roots import Scalars, satake_scalars
 from hlbc.algebra.transitions import structure_constants
 from hlbc.jobs.limits import require_feasible, storing
-from hlbc.persistence import PublicName
+from hlbc.persistence import portable, public_name
 from hlbc.roots.parameter import generic_polynomial, poincare_polynomial, read_parameter, specialise
 from hlbc.roots.weights import Weight, WeightLattice
 
@@ -99,20 +99,17 @@ class SphericalHeckeAlgebra(WeightModule):
     @staticmethod
     def __classcall_private__(cls: type, dual_type: Any, q: Any = None, style: str = "lattice") -> Any:
         lattice, q = WeightLattice.of(dual_type, style), read_parameter(q, "q")
-        return UniqueRepresentation.__classcall__(cls, lattice, q.parent(), q)
+        return UniqueRepresentation.__classcall__(cls, str(lattice), (q.parent(), q), style)
 
-    def __init__(self, lattice: WeightLattice, base_ring: Any, q: Any) -> None:
-        self._q = q
+    def __init__(self, dual_type: Any, q: Any = None, style: str = "lattice") -> None:
+        # The ring travels with q, because equal elements of different rings would share one algebra otherwise.
+        base_ring, self._q = q
+        lattice = WeightLattice.of(dual_type, style)
         self._products: dict[tuple[Weight, Weight], Terms] = {}
         WeightModule.__init__(self, lattice, base_ring, "T", "T", Algebras(base_ring).Commutative().WithBasis())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        is_default = self.base_ring() is read_parameter(None, "q").parent() and self._q.is_gen()
-        return PublicName("SphericalHeckeAlgebra"), (
-            str(self._lattice),
-            None if is_default else self._q,
-            self._lattice.style,
-        )
+        return public_name("SphericalHeckeAlgebra"), (str(self._lattice), portable(self._q), self._lattice.style)
 
     def _repr_(self) -> str:
         at = "" if str(self._q) == "q" else f" with q = {self._q}"

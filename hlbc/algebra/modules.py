@@ -14,16 +14,15 @@ from sage.categories.pushout import pushout
 from sage.categories.sets_cat import Sets
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.latex import latex
-from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from hlbc.compatibility import is_univariate_polynomial_ring
 from hlbc.jobs.options import options
 from hlbc.jobs.progress import track
+from hlbc.persistence import portable, public_method
 from hlbc.roots.numbers import sage_rational
 from hlbc.roots.parameter import read_parameter
 from hlbc.roots.weights import Weight, WeightLattice
@@ -105,13 +104,14 @@ class WeightModuleElement(CombinatorialFreeModule.Element):
 
     def __reduce__(self) -> tuple[Any, ...]:
         module = self.parent()
-        ring = module.base_ring()
-        is_plain = is_univariate_polynomial_ring(ring) and ring.base_ring() is ZZ
-        terms = [
-            (module._lattice.plain(weight), list(map(int, value.list())) if is_plain else value)
-            for weight, value in self._terms().items()
-        ]
-        return module.sum_of_terms, (terms,)
+        terms = [(module._lattice.plain(weight), portable(value)) for weight, value in self._terms().items()]
+        return public_method(module, "sum_of_terms"), (terms,)
+
+    def __copy__(self) -> WeightModuleElement:
+        return self
+
+    def __deepcopy__(self, memo: Any) -> WeightModuleElement:
+        return self
 
     def __truediv__(self, scalar: Any) -> Any:
         """Divide by a scalar, extending the base ring only if the quotient needs it."""

@@ -26,10 +26,10 @@ from hlbc.algebra.bases import Basis, DualBasis
 from hlbc.algebra.transitions import Transitions
 from hlbc.engine import plans
 from hlbc.jobs.options import options
-from hlbc.persistence import PublicName
+from hlbc.persistence import portable, public_name
 from hlbc.roots.cartan import require_root_list
 from hlbc.roots.numbers import read_integer
-from hlbc.roots.parameter import GENERIC_RING, GENERIC_T, generic_polynomial, is_generic, read_parameter, specialise
+from hlbc.roots.parameter import GENERIC_RING, GENERIC_T, generic_polynomial, read_parameter, specialise
 from hlbc.roots.weights import WeightLattice
 
 
@@ -95,18 +95,17 @@ class HallLittlewoodRing(UniqueRepresentation, Parent):
         cls: type, cartan_type: Any, base_ring: Any = None, t: Any = None, style: str = "lattice"
     ) -> Any:
         lattice, t = WeightLattice.of(cartan_type, style), _read_t(base_ring, t)
-        return UniqueRepresentation.__classcall__(cls, lattice, t.parent(), t)
+        return UniqueRepresentation.__classcall__(cls, str(lattice), t.parent(), t, style)
 
-    def __init__(self, lattice: WeightLattice, base_ring: Any, t: Any) -> None:
-        self._lattice = lattice
+    def __init__(self, cartan_type: Any, base_ring: Any = None, t: Any = None, style: str = "lattice") -> None:
+        self._lattice = WeightLattice.of(cartan_type, style)
         self._t = t
-        self._transitions = Transitions(lattice, t)
+        self._transitions = Transitions(self._lattice, t)
         Parent.__init__(self, base=base_ring, category=Algebras(base_ring).Commutative().WithRealizations())
         self._bases = {name: (DualBasis if name == "Q" else Basis)(self, name) for name in self._shorthands}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        t = None if is_generic(self._t) else self._t
-        return PublicName("HallLittlewoodRing"), (str(self._lattice), None, t, self._lattice.style)
+        return public_name("HallLittlewoodRing"), (str(self._lattice), None, portable(self._t), self._lattice.style)
 
     def _repr_(self) -> str:
         at = "" if str(self._t) == "t" else f" with t = {self._t}"

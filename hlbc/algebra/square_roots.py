@@ -1,4 +1,4 @@
-"""The smallest convenient ring in which the Satake transform makes sense: it needs ``1/q``, and often a root of ``q``."""
+"""A ring for the Satake transform, which needs ``1/q``, and often a root of ``q``."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial_univariate
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -31,6 +32,8 @@ class Scalars(NamedTuple):
         """Return a scalar in the parent of the original ``q``, or ``None`` if it is not there."""
         if self.is_new_variable:
             value = _halve_exponents(value, q)
+        elif isinstance(value, PolynomialQuotientRingElement) and value.parent() is not q.parent():
+            value = value.lift()
         try:
             return q.parent()(value) if value is not None else None
         except (TypeError, ValueError, ArithmeticError):

@@ -33,7 +33,7 @@ def character_coefficient_bound(table: RootTable, weight: Vector) -> int:
 
 
 def combination_bound(table: RootTable, characters: Mapping[Vector, Vector]) -> int:
-    """Bound the coefficients of a combination of characters on the basis P or m: a multiplicity is at most a dimension."""
+    """Bound the coefficients of a combination of characters on P or m: a multiplicity is at most a dimension."""
     return sum(max(map(abs, value)) * table.dimension(weight) for weight, value in characters.items())
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import comb, isqrt, prod
 
-from hlbc.engine.estimates import box, full_depth, polynomial_size, sizes
+from hlbc.engine.estimates import box, full_depth, polynomial_bytes, sizes
 from hlbc.jobs.limits import STORAGE_STEPS, Work
 from hlbc.packing import Vector
 from hlbc.roots.tables import RootTable, add_multiple
@@ -19,6 +19,16 @@ def _branching_steps(table: RootTable, dominant: int) -> int:
     return dominant * table.rank**2 * min(isqrt(dominant) + 1, 2 ** min(table.rank, 40))
 
 
+def _addition(table: RootTable, highest: Vector, depth: Vector) -> int:
+    """Return the steps that adding two packed polynomials takes."""
+    return 1 + polynomial_bytes(table, highest, sum(depth)) // 1000
+
+
+def _keeping(table: RootTable, highest: Vector, depth: Vector) -> int:
+    """Return the charge for keeping a packed polynomial, of half the greatest degree on average."""
+    return 80 + polynomial_bytes(table, highest, sum(depth)) // 3
+
+
 def _root_list_steps(table: RootTable) -> int:
     return 30 * table.root_count * table.rank
 
@@ -26,18 +36,17 @@ def _root_list_steps(table: RootTable) -> int:
 def kostka_row(table: RootTable, highest: Vector) -> Work:
     """Return the cost of a character on the Hall-Littlewood polynomials."""
     dominant, depth = sizes(table, highest).dominant, full_depth(table, highest)
-    size = polynomial_size(table, highest, sum(depth))
     if table.is_classical:
-        steps = 3 * _branching_steps(table, dominant) * size
+        steps = 2 * _branching_steps(table, dominant) * _addition(table, highest, depth)
     else:
         steps = _recurrence_steps(table, highest, depth, dominant)
-    return Work(steps + dominant * (STORAGE_STEPS + 10 * sum(depth)), dominant, _DOMINANT)
+    return Work(steps + dominant * (STORAGE_STEPS + 2 * _keeping(table, highest, depth)), dominant, _DOMINANT)
 
 
 def _recurrence_steps(table: RootTable, highest: Vector, depth: Vector, dominant: int) -> int:
     total = sizes(table, highest)
     visited = min(box(depth) // 3, total.weights // 3, total.dominant * _EXCEPTIONAL_SPREAD[table.rank][0])
-    return (50 * visited + 20 * dominant * table.root_count) * (2 + polynomial_size(table, highest, sum(depth)))
+    return (visited + dominant * table.root_count) * _keeping(table, highest, depth)
 
 
 def kostka_entry(table: RootTable, highest: Vector, weight: Vector, depth: Vector) -> Work:
@@ -46,7 +55,8 @@ def kostka_entry(table: RootTable, highest: Vector, weight: Vector, depth: Vecto
     if table.is_classical:
         reach, directions = max(depth), 2 * table.rank
         states = min(between, dominant * min(reach + 1, directions), comb(reach + directions, directions))
-        steps = states * table.rank**2 * polynomial_size(table, highest, sum(depth))
+        steps = states * table.rank**2 * _addition(table, highest, depth)
+        steps += min(states, 2 * dominant) * _keeping(table, highest, depth)
     else:
         near_walls = prod(min(c + 1, (a + abs(b)) // 2 + 2) for c, a, b in zip(depth, highest, weight))
         steps = _recurrence_steps(table, highest, depth, min(dominant, near_walls))
@@ -54,7 +64,7 @@ def kostka_entry(table: RootTable, highest: Vector, weight: Vector, depth: Vecto
         conjugate = table.to_dominant(weight)[0]
         rise = full_depth(table, add_multiple(conjugate, -1, weight))
         visited = min(box(tuple(map(min, rise, depth))), sizes(table, conjugate).weights)
-        steps += 10 * visited * polynomial_size(table, highest, sum(depth))
+        steps += 10 * visited * _addition(table, highest, depth)
     return Work(steps + STORAGE_STEPS * sum(depth), between, "weights between the two")
 
 
@@ -65,7 +75,7 @@ def multiplicity_row(table: RootTable, highest: Vector, characters: int, degree:
         steps = _branching_steps(table, dominant) * size
     else:
         steps = dominant * table.root_count * (100 + min(characters, dominant))
-    return Work(steps + dominant * size * STORAGE_STEPS, dominant, _DOMINANT)
+    return Work(steps + 2 * dominant * size * STORAGE_STEPS, dominant, _DOMINANT)
 
 
 def character_count(table: RootTable, highest: Vector) -> int:
@@ -82,7 +92,9 @@ def factor_product(table: RootTable, highest: Vector) -> Work:
     """Return the cost of multiplying out Macdonald's factors."""
     count, degree = character_count(table, highest), table.root_count - table.stabiliser_root_count(highest)
     steps = count * _spread(table) * (4 * table.rank + 20) * (1 + degree**2 // 8000)
-    return Work(steps + _root_list_steps(table), count, "characters")
+    # In E8 the terms on the way far outnumber those of any small answer.
+    overhead = 2 * 10**8 if (table.letter, table.rank) == ("E", 8) else _root_list_steps(table)
+    return Work(steps + overhead, count, "characters")
 
 
 def elimination(table: RootTable, highest: Vector, row: Work) -> Work:
@@ -94,7 +106,7 @@ def elimination(table: RootTable, highest: Vector, row: Work) -> Work:
 def product(table: RootTable, weights: int, degree: int) -> Work:
     """Return the cost of multiplying by an element that has so many weights."""
     size = 1 + degree * (degree + min(table.root_count, 3 * degree) * 2) // 8000
-    return Work(weights * (60 + 2 * table.rank) * size, weights, "weights in the smaller factor")
+    return Work(weights * (150 + 2 * table.rank) * size, weights, "weights in the smaller factor")
 
 
 def modified(table: RootTable, weight: Vector, precision: int) -> Work:
@@ -103,5 +115,5 @@ def modified(table: RootTable, weight: Vector, precision: int) -> Work:
     highest = add_multiple(weight, steps, max(table.positive_roots, key=lambda root: sum(root.coefficients)).labels)
     multisets = comb(table.root_count + steps, min(steps, table.root_count))
     near = min(multisets, (4 * steps + 1) ** table.rank)
-    terms = min(near, sizes(table, highest).dominant * _spread(table))
+    terms = min(near, sizes(table, highest).dominant * table.rank**2)
     return Work(terms * (precision + 1) * (table.root_count + 30), terms, "terms in each degree")

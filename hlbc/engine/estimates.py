@@ -71,7 +71,10 @@ def _probe(table: RootTable, slack: Vector, nodes: list[int], random: Random) ->
     return numerator * sum((most - first) // period + 1 for first in fitting) // denominator, tuple(labels)
 
 
-def polynomial_size(table: RootTable, highest: Vector, degree: int) -> int:
-    """Estimate the cost of a packed polynomial of this degree, in time or memory, as a multiple of a small integer's."""
-    bits = 8 + min(table.root_count * (max(highest) + 1).bit_length(), degree * (table.root_count + 1).bit_length())
-    return 1 + degree * bits // 8000
+def polynomial_bytes(table: RootTable, highest: Vector, degree: int) -> int:
+    """Estimate the size of a packed Kostka-Foulkes polynomial of this degree."""
+    if table.rank <= 20:
+        dimension_bits = table.dimension(highest).bit_length()
+    else:
+        dimension_bits = table.root_count * (max(highest) + 1).bit_length()
+    return degree * (16 + min(dimension_bits, degree * (table.root_count + 1).bit_length())) // 8

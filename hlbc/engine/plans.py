@@ -84,7 +84,7 @@ def _coset_plan(table: RootTable, cosets: list[Expansion], works: list[Work], ro
 
 
 def characters_on_hall_littlewood(table: RootTable, expansion: Expansion) -> Plan:
-    """Plan a nonzero combination of characters on the P basis. For one character these are Kostka-Foulkes polynomials."""
+    """Plan a nonzero combination of characters on the P basis. One character gives Kostka-Foulkes polynomials."""
     cosets = _by_coset(table, expansion)
     highest = [max(coset, key=table.double_height) for coset in cosets] if table.is_classical else list(expansion)
     return _coset_plan(table, cosets, [costs.kostka_row(table, weight) for weight in highest], _kostka_rows)
@@ -133,7 +133,7 @@ def orbit_sum_on_characters(table: RootTable, weight: Vector) -> Plan:
 def hall_littlewood_on_orbit_sums(table: RootTable, weight: Vector) -> Plan:
     """Plan a Hall-Littlewood polynomial on the orbit sums."""
     first, degree = hall_littlewood_on_characters(table, weight), table.root_count - table.stabiliser_root_count(weight)
-    work = _plus(first.work, costs.multiplicity_row(table, weight, first.work.count, degree))
+    work = _plus(first.work, costs.multiplicity_row(table, weight, first.work.number, degree))
     return Plan(work, lambda: _multiplicity_rows(table, first.compute()))
 
 

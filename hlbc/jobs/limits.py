@@ -2,7 +2,7 @@
 Refusing hopeless jobs before they start.
 
 Work is counted in *steps*. One step is about one dictionary update in Python, 0.1 to 0.2 microseconds. Memory is
-charged in the same unit, so that one option limits both.
+charged in the same unit, at about two bytes a step, so that one option limits both.
 """
 
 from __future__ import annotations
@@ -17,10 +17,10 @@ STORAGE_STEPS = 300
 
 
 class Work(NamedTuple):
-    """An estimate: a job takes about ``steps``, because it involves about ``count`` of ``things``."""
+    """An estimate: a job takes about ``steps``, because it involves about ``number`` of ``things``."""
 
     steps: int
-    count: int
+    number: int
     things: str
 
 
@@ -38,7 +38,7 @@ def require_feasible(work: Work, job: str, remedy: str) -> None:
     """Raise a ``ValueError`` unless the work is within the limit."""
     if not is_feasible(work.steps):
         raise ValueError(
-            f"{job} is too large: it involves an estimated {_rounded(work.count)} {work.things} and "
+            f"{job} is too large: it involves an estimated {_rounded(work.number)} {work.things} and "
             f"{_rounded(work.steps)} steps, against a limit of {_rounded(int(option('work_limit')))}; "
             f"{remedy}, or lift the limit with hlbc.options.work_limit = oo"
         )

@@ -10,7 +10,7 @@ from sage.structure.global_options import GlobalOptions
 
 
 def _is_limit(value: Any) -> bool:
-    return value is infinity or (isinstance(value, Real) and not isinstance(value, bool) and not value <= 0)
+    return value is infinity or (isinstance(value, Real) and not isinstance(value, bool) and bool(value > 0))  # type: ignore[operator]
 
 
 class options(GlobalOptions):

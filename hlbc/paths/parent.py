@@ -33,6 +33,12 @@ _NO_SUM = "use the default algorithm of hall_littlewood_polynomial, or the orbit
 class PathElement(Element):
     """An element that equals any other with the same mathematical content, whichever parent holds it."""
 
+    def __init__(self, parent: PathSet) -> None:
+        Element.__init__(self, parent)
+
+    def __copy__(self) -> PathElement:
+        return self
+
     def _key(self) -> Hashable:
         raise NotImplementedError
 
@@ -63,8 +69,12 @@ class PathSet(UniqueRepresentation, Parent):
         self._weight = weight
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=facade)
 
+    def _plain_arguments(self) -> tuple[str, Any]:
+        """Return the type and the weight, as the constructors take them in this style."""
+        return str(self._lattice), self._lattice.plain(self._weight)
+
     @cached_property
-    def _graph(self) -> PathGraph:
+    def _graph(self) -> Any:
         return self._build_graph()
 
     def _build_graph(self) -> PathGraph:

@@ -11,7 +11,6 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice
 from typing import Any
 
 from hlbc.jobs.limits import Work, is_feasible
@@ -19,9 +18,14 @@ from hlbc.jobs.progress import Progress
 from hlbc.packing import Vector, pack, unpack, width_for
 from hlbc.paths.graph import PathGraph, State
 
-_BATCH = 1024
+#: The monomials of some prefixes that end in the same state, with their multiplicities.
+Bundle = tuple[State, dict[int, int]]
+
+_BATCH = 4096
+_STATE_CHARGE = 2
 _REMEMBERED_STATES = 2**15
-_STEPS_PER_PREFIX = 3
+_STEPS_PER_PREFIX = 4
+_STEPS_PER_NEW_STATE = 100
 
 
 class PathSum(ABC):
@@ -64,8 +68,9 @@ class PathSum(ABC):
     def work(self) -> Work:
         """Estimate :meth:`evaluate`."""
         steps = 0
-        for prefixes in self.graph.estimate_prefixes(self.length):
-            steps += _STEPS_PER_PREFIX * prefixes
+        for layer, prefixes in enumerate(self.graph.estimate_prefixes(self.length)):
+            is_remembered = (self.graph.state_bound(layer) or prefixes) <= _REMEMBERED_STATES
+            steps += prefixes * (_STEPS_PER_PREFIX if is_remembered else _STEPS_PER_NEW_STATE)
             if not is_feasible(steps):
                 break
         return Work(steps, prefixes, "terms or more")
@@ -90,22 +95,40 @@ class PathSum(ABC):
 
         closing = lru_cache(maxsize=_REMEMBERED_STATES)(self.closing)
         totals: Counter[int] = Counter()
-        pending: list[Iterator[tuple[tuple[State, int], int]]]
-        pending = [(((state, self.opening(state)), 1) for state in self.graph.starts())]
+        pending: list[Iterator[Bundle]] = [((state, {self.opening(state): 1}) for state in self.graph.starts())]
         with Progress("summing terms") as progress:
             while pending:
-                layer, batch = len(pending) - 1, list(islice(pending[-1], _BATCH))
+                layer, batch = len(pending) - 1, _next_batch(pending[-1])
                 if not batch:
                     pending.pop()
                 elif layer == self.length:
-                    for (state, monomial), count in batch:
-                        totals[monomial + closing(state)] += count
-                    progress.advance(sum([count for _, count in batch]))
+                    for state, terms in batch:
+                        _add_shifted(totals, terms, closing(state))
+                    progress.advance(sum([sum(terms.values()) for _, terms in batch]))
                 else:
-                    merged: dict[tuple[State, int], int] = {}
-                    for (state, monomial), count in batch:
+                    merged: dict[State, dict[int, int]] = {}
+                    for state, terms in batch:
                         for target, factor in edges(layer, state):
-                            key = target, monomial + factor
-                            merged[key] = merged.get(key, 0) + count
+                            if target in merged:
+                                _add_shifted(merged[target], terms, factor)
+                            else:
+                                merged[target] = {monomial + factor: count for monomial, count in terms.items()}
                     pending.append(iter(merged.items()))
         return totals
+
+
+def _next_batch(bundles: Iterator[Bundle]) -> list[Bundle]:
+    batch, size = [], 0
+    for bundle in bundles:
+        batch.append(bundle)
+        size += len(bundle[1]) + _STATE_CHARGE
+        if size >= _BATCH:
+            break
+    return batch
+
+
+def _add_shifted(total: dict[int, int], terms: dict[int, int], factor: int) -> None:
+    known = total.get
+    for monomial, count in terms.items():
+        monomial += factor
+        total[monomial] = known(monomial, 0) + count

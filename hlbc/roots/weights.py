@@ -171,7 +171,8 @@ class WeightLattice:
 
     def describe(self, weight: Weight) -> str:
         """Return the type and the weight as they occur in the name of a parent."""
-        return f"type {self.cartan_type} and {'Dynkin labels' if self.style == 'coroots' else 'weight'} {self.show(weight)}"
+        noun = "Dynkin labels" if self.style == "coroots" else "weight"
+        return f"type {self.cartan_type} and {noun} {self.show(weight)}"
 
 
 def _read_numbers(value: Any) -> Numbers:

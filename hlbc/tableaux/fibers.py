@@ -14,6 +14,7 @@ from hlbc.alcoves.walk import AlcoveWalk
 from hlbc.jobs.limits import Work, require_feasible
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
+from hlbc.persistence import public_method
 from hlbc.roots.windows import from_window
 from hlbc.tableaux.lifting import FiberGraph, flip_last
 
@@ -37,7 +38,7 @@ class Fiber(PathSet):
         PathSet.__init__(self, fillings._lattice, fillings._weight, facade=self._walks)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._filling.fiber, ()
+        return public_method(self._filling, "fiber"), ()
 
     def _repr_(self) -> str:
         return f"Walks over the filling {self._filling} of {self._lattice.describe(self._weight)}"

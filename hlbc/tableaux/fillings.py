@@ -17,8 +17,8 @@ from hlbc.alcoves.walks import AlcoveWalks, PositivelyFoldedWalks
 from hlbc.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
-from hlbc.persistence import PublicName
-from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.persistence import public_name
+from hlbc.roots.weights import WeightLattice
 from hlbc.roots.windows import to_window
 from hlbc.tableaux import crystals, lifting
 from hlbc.tableaux.checking import checked_columns, read_columns
@@ -76,15 +76,17 @@ class Fillings(PathSet):
             )
         if ordered not in (True, False):
             raise TypeError(f"ordered must be True or False, not {ordered!r}; pass a style by keyword")
-        return PathSet.__classcall__(cls, lattice, lattice.read_dominant(weight), bool(ordered))
+        return PathSet.__classcall__(
+            cls, str(lattice), lattice.plain(lattice.read_dominant(weight)), bool(ordered), style
+        )
 
-    def __init__(self, lattice: WeightLattice, weight: Weight, ordered: bool) -> None:
+    def __init__(self, cartan_type: Any, weight: Any, ordered: bool = True, style: str = "lattice") -> None:
         self._ordered = ordered
-        PathSet.__init__(self, lattice, weight)
+        lattice = WeightLattice.of(cartan_type, style)
+        PathSet.__init__(self, lattice, lattice.read(weight))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        lattice = self._lattice
-        return PublicName("Fillings"), (str(lattice), lattice.plain(self._weight), self._ordered, lattice.style)
+        return public_name("Fillings"), (*self._plain_arguments(), self._ordered, self._lattice.style)
 
     def _repr_(self) -> str:
         return f"{'Fillings' if self._ordered else 'Unordered fillings'} of {self._lattice.describe(self._weight)}"
@@ -129,7 +131,7 @@ class Fillings(PathSet):
         """Return the set that holds the fibres."""
         is_strict = all(label or not strict for label, strict in zip(self._weight.labels, self._strict_labels()))
         walks = PositivelyFoldedWalks if is_strict else AlcoveWalks
-        return walks(str(self._lattice), self._lattice.plain(self._weight), style=self._lattice.style)
+        return walks(*self._plain_arguments(), style=self._lattice.style)
 
     def _windows(self, walk: Any) -> list[Column]:
         if not isinstance(walk, AlcoveWalk):
@@ -206,9 +208,10 @@ class Fillings(PathSet):
             raise TypeError(f"{element!r} is not a tableau of type {self._lattice}; take one from crystal()")
         is_spin = not hasattr(element, "to_tableau")
         columns = crystals.surviving_filling(shape, crystals.split_form(element, shape.rules, is_spin))
-        if columns is None:
+        # Sage builds a "tableau" from any rows, so only the way back shows that this was one.
+        if columns is None or list((filling := self.element_class(self, columns)).to_crystal()) != list(element):
             raise ValueError(f"{element} is not an element of {crystal}; take one from crystal()")
-        return self.element_class(self, columns)
+        return filling
 
     def generating_function(self, t: Any = None) -> Any:
         r"""
@@ -235,7 +238,7 @@ class Fillings(PathSet):
         """Check on a small set that the fillings and the walks have the same sum."""
         table = self._lattice.table
         if self._ordered and table.rank <= 4 and table.dimension(self._weight.labels) <= 1000:
-            walks = PositivelyFoldedWalks(self.cartan_type(), self.highest_weight(), style=self._lattice.style)
+            walks = PositivelyFoldedWalks(*self._plain_arguments(), style=self._lattice.style)
             self._tester(**options).assertEqual(self.generating_function(), walks.generating_function())
 
 
