@@ -1,0 +1,71 @@
+# Every target does its own set-up, inside this folder, and changes no Sage installation.
+#
+#   make example      the paper's Example 2.2
+#   make test         pytest and the doctests
+#   make bench        the benchmarks; BENCH="ring counting" runs some of them
+#   make examples     every script and the notebook in examples/
+#   make docs         the manual, in .build/html
+#   make lint         ruff and mypy
+#
+# SAGE picks the Sage. By default it is the one on the PATH. If there is none, or with SAGE=passagemath, a modular
+# passagemath is installed in .venv by PYTHON.
+
+SAGE ?= $(if $(shell command -v sage),sage,passagemath)
+PYTHON ?= python3
+
+ifeq ($(SAGE),passagemath)
+SAGE_COMMAND := "$(CURDIR)/.venv/bin/sage"
+SAGE_READY := .venv/ready
+else
+SAGE_COMMAND := "$(SAGE)"
+SAGE_READY :=
+endif
+
+# Tools that a Sage may lack go into a folder of their own for each Sage.
+TOOLS := .build/tools-$(firstword $(shell echo "$(SAGE) $$(command -v "$(SAGE)")" | cksum))
+RUN := PYTHONPATH="$(CURDIR):$(CURDIR)/$(TOOLS)" $(SAGE_COMMAND)
+
+.PHONY: example test pytest doctest bench examples docs lint clean
+
+example: $(SAGE_READY)
+	@$(RUN) -python examples/example_2_2.py
+
+test: pytest doctest
+
+pytest: $(TOOLS)/ready
+	$(RUN) -python -m pytest $(PYTEST)
+
+doctest: $(TOOLS)/ready
+	$(RUN) -t -p 2 --force-lib --environment=tests.doctest_environment hlbc README.rst docs/*.rst
+
+bench: $(TOOLS)/ready
+	$(RUN) -python -m benchmarks $(BENCH)
+
+examples: $(TOOLS)/ready
+	set -e; for script in examples/*.py; do echo "== $$script"; $(RUN) -python $$script; done
+	$(RUN) -python -m tests.run_notebook examples/paper.ipynb
+
+docs: $(TOOLS)/ready
+	$(RUN) -python -m sphinx -q -W --keep-going -E docs .build/html
+
+lint: .build/lint/ready
+	.build/lint/bin/ruff check .
+	.build/lint/bin/ruff format --check .
+	.build/lint/bin/mypy
+
+clean:
+	rm -rf .build .venv build dist *.egg-info
+
+.venv/ready: setup.py
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet --editable ".[passagemath,plot]"
+	touch $@
+
+$(TOOLS)/ready: tests/install_tools.py $(SAGE_READY)
+	$(RUN) -python tests/install_tools.py $(TOOLS)
+	touch $@
+
+.build/lint/ready: Makefile
+	$(PYTHON) -m venv .build/lint
+	.build/lint/bin/python -m pip install --quiet "ruff~=0.17.0" "mypy~=2.5.0"
+	touch $@

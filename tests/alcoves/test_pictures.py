@@ -1,0 +1,47 @@
+from itertools import combinations
+
+import pytest
+
+from hlbc import AlcoveWalks, Fillings, HallLittlewoodRing
+from hlbc.alcoves.pictures import Plane, gallery
+
+
+def texts(picture):
+    return [primitive.string for primitive in picture if hasattr(primitive, "string")]
+
+
+@pytest.mark.parametrize("name", ["A2", "B2", "C2", "G2"])
+def test_the_drawn_walk_is_the_walk(name):
+    """The picture follows alcoves by plane geometry alone, so this also checks Definition 3.3 and the weight."""
+    walks = AlcoveWalks(name, [1, 1], style="coroots")
+    plane = Plane(walks._lattice)
+    for walk in walks[:: walks.cardinality() // 97 + 1]:
+        track = gallery(plane, walk)
+        assert abs(track.end - plane.point(walk._end_weight().labels)) < 1e-9
+        for position in walk.folding_positions():
+            alcove, face = track.alcoves[position], track.faces[position - 1]
+            inward = sum(alcove) / 3 - face
+            ends = next(pair for pair in combinations(alcove, 2) if abs(sum(pair) / 2 - face) < 1e-9)
+            normal = 1j * (ends[0] - ends[1])
+            sides = [(vector * normal.conjugate()).real for vector in (inward, plane.point((1, 1)))]
+            assert (sides[0] * sides[1] > 0) == (position not in walk._negative_folds())
+
+
+def test_pictures_render(tmp_path):
+    walk = AlcoveWalks("C2", [2, 1])([-1, -2], [3, 6])
+    fiber = Fillings("C2", [2, 1])([[-1], [1, 2], [1, 2]]).fiber()
+    diagram = HallLittlewoodRing("C2").P()[2, 1].plot()
+    assert texts(walk.plot()) == [str(walk.weight())]
+    assert texts(fiber.plot()) == ["(0, 1)"]
+    assert sorted(texts(diagram)) == ["$-t^{2} - t + 2$"] * 4 + ["$1$"] * 8
+    for picture in (walk.plot(), fiber.plot(figsize=3), diagram, AlcoveWalks("G2", [0]).first().plot()):
+        picture.save(str(tmp_path / "picture.png"))
+        assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_refusals():
+    for thing in (AlcoveWalks("C3", [1]).first(), Fillings("C3", [1]).first().fiber(), HallLittlewoodRing("C1").P()[1]):
+        with pytest.raises(ValueError, match="only rank 2"):
+            thing.plot()
+    with pytest.raises(ValueError, match="one degree at a time"):
+        (HallLittlewoodRing("A2").P()[1] + 1).plot()

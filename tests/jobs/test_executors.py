@@ -1,0 +1,101 @@
+import os
+import pickle
+import pickletools
+import signal
+import time
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import pytest
+from sage.combinat.partition import Partitions
+
+from hlbc import kostka_foulkes_table
+
+WEIGHTS = list(Partitions(6, max_length=4))
+
+
+class Recorder:
+    """An executor that runs tasks at once, keeps what would be on the wire, and can fail one of them."""
+
+    def __init__(self, failing=None):
+        self.failing, self.wire = failing, []
+
+    def submit(self, function, *arguments):
+        future = Future()
+        if arguments[-1] == self.failing:
+            future.set_exception(MemoryError("out of memory"))
+        else:
+            future.set_result(function(*arguments))
+            self.wire.append((arguments, future.result()))
+        return future
+
+
+@pytest.mark.parametrize(
+    "make",
+    [lambda: ThreadPoolExecutor(2), lambda: ProcessPoolExecutor(2, get_context("spawn"))],
+    ids=["threads", "processes"],
+)
+def test_pools(make):
+    with make() as executor:
+        for name, weights in (("C4", WEIGHTS), ("A3", WEIGHTS), ("F4", [[2, 1, 1], [1]])):
+            table, expected = (
+                kostka_foulkes_table(name, weights, executor=executor),
+                kostka_foulkes_table(name, weights),
+            )
+            assert list(table.items()) == list(expected.items())
+
+
+def test_only_plain_integers_are_on_the_wire():
+    recorder = Recorder()
+    kostka_foulkes_table("B4", [*WEIGHTS, [1.5, 0.5, 0.5, 0.5]], executor=recorder)
+    assert len(recorder.wire) == len(WEIGHTS) + 1
+    assert not [op.name for op, _, _ in pickletools.genops(pickle.dumps(recorder.wire)) if "GLOBAL" in op.name]
+
+
+def test_a_failure_is_reported_with_its_weight():
+    with pytest.raises(RuntimeError, match=r"weight \(4, 2, 0, 0\) failed: MemoryError") as failure:
+        kostka_foulkes_table("C4", WEIGHTS, executor=Recorder(failing=(2, 2, 0, 0)))
+    assert isinstance(failure.value.__cause__, MemoryError)
+    for wrong in (2, ThreadPoolExecutor):
+        with pytest.raises(TypeError, match="not an executor"):
+            kostka_foulkes_table("C4", WEIGHTS, executor=wrong)
+
+
+class Saboteur:
+    """Passes tasks to a Dask cluster, and kills a worker that is busy with them."""
+
+    def __init__(self, client, total):
+        self.client, self.executor, self.remaining = client, client.get_executor(), total
+        self.pids, self.killed = client.run(os.getpid), None
+
+    def submit(self, *arguments):
+        future = self.executor.submit(*arguments)
+        self.remaining -= 1
+        for _ in range(1000 * (not self.remaining)):
+            if busy := [worker for worker, tasks in self.client.processing().items() if tasks]:
+                self.killed = self.pids[busy[0]]
+                os.kill(self.killed, signal.SIGKILL)
+                break
+            time.sleep(0.005)
+        return future
+
+
+def test_a_dask_cluster_that_loses_a_worker():
+    distributed = pytest.importorskip("distributed")
+    weights = [
+        [7, 5, 4, 3, 2, 1],
+        [6, 6, 4, 3, 2, 1],
+        [6, 5, 5, 3, 2, 1],
+        [6, 5, 4, 3, 2, 1],
+        [8, 4, 4, 3, 2, 1],
+        [2, 1],
+    ]
+    expected = kostka_foulkes_table("C6", weights)
+    cluster = distributed.LocalCluster(
+        n_workers=2, threads_per_worker=1, processes=True, host="127.0.0.1", dashboard_address=None
+    )
+    with cluster, distributed.Client(cluster) as client:
+        assert kostka_foulkes_table("C4", WEIGHTS, executor=client) == kostka_foulkes_table("C4", WEIGHTS)
+        saboteur = Saboteur(client, len(weights))
+        assert kostka_foulkes_table("C6", weights, executor=saboteur) == expected
+        assert saboteur.killed is not None

@@ -1,0 +1,125 @@
+"""An interruption at any point leaves nothing behind that would spoil the next call."""
+
+import signal
+import sys
+from itertools import count
+from pathlib import Path
+
+import pytest
+from sage.rings.integer_ring import ZZ
+
+import hlbc
+from hlbc import (
+    Fillings,
+    HallLittlewoodRing,
+    LambdaChains,
+    PositivelyFoldedWalks,
+    SphericalHeckeAlgebra,
+    kostka_foulkes_table,
+)
+from hlbc.engine.estimates import sizes
+from hlbc.roots.cartan import root_table
+from hlbc.roots.weyl import weyl_table
+from tests.support import run_python
+
+PACKAGE = str(Path(hlbc.__file__).parent)
+SERIAL = count()
+
+
+def fresh(family, name, *arguments):
+    """Return a parent that has remembered nothing, past Sage's cache of unique parents."""
+    return type.__call__(family, name, *arguments, style="coroots")
+
+
+def ring_job():
+    variable = ZZ[f"t{next(SERIAL)}"].gen()
+
+    def job():
+        ring = HallLittlewoodRing("B2", t=variable)
+        elements = [ring.m()(ring.P()[2, 1] * ring.Q()[1]), ring.P()(ring.chi()[2, 2] + 1), ring.modified([1], 3)]
+        return [sorted((str(key), value.list()) for key, value in element) for element in elements]
+
+    return job
+
+
+def hecke_job():
+    algebra = fresh(SphericalHeckeAlgebra, "G2", (ZZ["q"], ZZ["q"].gen()))
+    return lambda: str(algebra.from_satake((algebra[1, 0] ** 2).satake()))
+
+
+def table_job():
+    return lambda: str([kostka_foulkes_table(name, [[1, 1]], style="coroots") for name in ("G2", "D3")])
+
+
+def set_job(*arguments):
+    def make():
+        members = fresh(*arguments)
+        return lambda: str([members.cardinality(), members.unrank(9), getattr(members, "generating_function", int)()])
+
+    return make
+
+
+def run_until(job, last_line):
+    """Raise KeyboardInterrupt at the given line of the package, counted in order of execution. Return the count."""
+    lines = count()
+
+    def tracer(frame, event, argument):
+        if not frame.f_code.co_filename.startswith(PACKAGE):
+            return None
+        if event == "line" and next(lines) == last_line:
+            raise KeyboardInterrupt
+        return tracer
+
+    for cache in (root_table, weyl_table, sizes):
+        cache.cache_clear()
+    previous = sys.gettrace()
+    sys.settrace(tracer)
+    try:
+        job()
+    finally:
+        sys.settrace(previous)
+    return next(lines)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        ring_job,
+        hecke_job,
+        table_job,
+        set_job(Fillings, "B2", (1, 2), True),
+        set_job(PositivelyFoldedWalks, "C2", (1, 1), None),
+        set_job(LambdaChains, "C2", (2, 2)),
+    ],
+    ids=["ring", "hecke", "table", "fillings", "walks", "chains"],
+)
+def test_the_same_call_is_right_after_an_interruption(make):
+    expected = make()()
+    total = run_until(make(), -1)
+    for last_line in range(0, total * 9 // 10, total // 50):
+        job = make()
+        with pytest.raises(KeyboardInterrupt):
+            run_until(job, last_line)
+        assert job() == expected
+
+
+def test_a_real_signal_stops_long_jobs():
+    """Each job would run for minutes, so finishing within the time-out means that the signal got through."""
+    script = f"""
+import os, threading
+from hlbc import *
+jobs = [
+    lambda: kostka_foulkes_table("C9", [range(9, 0, -1)]),
+    lambda: kostka_foulkes_table("E7", [[1] * 7], style="coroots"),
+    lambda: PositivelyFoldedWalks("E8", [1], style="coroots").generating_function(),
+    lambda: Fillings("C7", range(7, 0, -1)).cardinality(),
+]
+for job in jobs:
+    threading.Timer(0.4, os.kill, (os.getpid(), {int(signal.SIGINT)})).start()
+    try:
+        job()
+    except KeyboardInterrupt:
+        print("stopped")
+print(kostka_foulkes_polynomial("C2", [2, 1], [1]))
+"""
+    assert run_python("-c", script, timeout=90).stdout.splitlines() == ["stopped"] * 4 + ["t^2 + t"]

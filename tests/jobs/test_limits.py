@@ -1,0 +1,89 @@
+"""Hopeless jobs are refused and modest ones run, in a process whose memory and processor time are capped."""
+
+import pytest
+from sage.rings.infinity import infinity
+
+import hlbc
+from tests.support import run_python
+
+HOPELESS = [
+    "hall_littlewood_polynomial('C12', rho(12))",
+    "hall_littlewood_polynomial('C2', [10**9])",
+    "hall_littlewood_polynomial('C1', [10**9], algorithm='fillings')",
+    "hall_littlewood_polynomial('C2', [400, 200], algorithm='walks')",
+    "hall_littlewood_polynomial('C6', rho(6), algorithm='fillings')",
+    "hall_littlewood_polynomial('E8', [0, 0, 0, 1], style='coroots', algorithm='walks')",
+    "hall_littlewood_polynomial(['C', 10**6], [1])",
+    "kostka_foulkes_polynomial('E8', [1] * 8, [0], style='coroots')",
+    "kostka_foulkes_polynomial('E8', [0, 0, 0, 3], [0], style='coroots')",
+    "kostka_foulkes_polynomial('C3', [10**9], [0])",
+    "kostka_foulkes_polynomial('C3', [2], [-10**9])",
+    "kostka_foulkes_table('C14', [[1], rho(14)])",
+    "Fillings('C30', rho(30)).cardinality()",
+    "Fillings('C2', [10**9]).first()",
+    "list(Fillings('C5', rho(5)))",
+    "Fillings('C5', rho(5)).list()",
+    "Fillings('C20', [2, 1])([[-1], [1, 2], [1, 2]]).fiber().cardinality()",
+    "PositivelyFoldedWalks('C30', rho(30)).random_element()",
+    "PositivelyFoldedWalks('E8', [0] * 7 + [1], style='coroots').cardinality()",
+    "PositivelyFoldedWalks('C900', [1]).first()",
+    "AlcoveWalks('C2', [10**9]).cardinality()",
+    "LambdaChains('C2', [10**9]).canonical()",
+    "compression_factor('C30', rho(30))",
+    "R.m()(R.P()[10**9])",
+    "R.P()(R.chi()[10**9] + 1)",
+    "R.P()[10**9] ** 2",
+    "R.P()[10**9].expand()",
+    "R.P()[400, 100].plot()",
+    "R.modified([0], 10**6)",
+    "HallLittlewoodRing('C12').m()[rho(12)].expand()",
+    "SphericalHeckeAlgebra('C2')[10**9].degree()",
+]
+MODEST = [
+    "len(hall_littlewood_polynomial('C40', [1, 1]).exponents()) == 2 * 40 * 39 + 1",
+    "hall_littlewood_polynomial('C40', [1, 1], algorithm='fillings') == hall_littlewood_polynomial('C40', [1, 1])",
+    "kostka_foulkes_polynomial('C200', [2], [0])(1) == 200",
+    "len(set(islice(Fillings('C30', rho(30)), 3))) == 3",
+    "len(set(islice(PositivelyFoldedWalks('C30', rho(30)), 3))) == 3",
+    "len(R.chi()(R.P()[10**9, 5])) == 12",
+]
+PRELUDE = """
+import resource
+from itertools import islice
+from hlbc import *
+rho, R = lambda n: list(range(n, 0, -1)), HallLittlewoodRing("C2")
+in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (in_use + 2**30,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (90, 90))
+"""
+needs_caps = pytest.mark.skipif("sys.platform != 'linux'", reason="the caps are those of Linux")
+
+
+@needs_caps
+def test_hopeless_jobs_are_refused():
+    script = "".join(f"try:\n {job}; print('ran')\nexcept ValueError as error:\n print(error)\n" for job in HOPELESS)
+    lines = run_python("-c", PRELUDE + script).stdout.splitlines()
+    assert len(lines) == len(HOPELESS)
+    for job, line in zip(HOPELESS, lines):
+        assert "is too large: it involves an estimated" in line, job
+        assert line.endswith("or lift the limit with hlbc.options.work_limit = oo"), job
+
+
+@needs_caps
+def test_modest_jobs_in_large_settings_run():
+    script = "".join(f"print({job})\n" for job in MODEST)
+    assert run_python("-c", PRELUDE + script).stdout.split() == ["True"] * len(MODEST)
+
+
+def test_the_option_moves_the_limit():
+    hlbc.Fillings.options(work_limit=10**4)
+    with pytest.raises(ValueError, match="against a limit of 10000"):
+        hlbc.hall_littlewood_polynomial("C3", [3, 2, 1])
+    hlbc.options.work_limit = infinity
+    assert (
+        hlbc.hall_littlewood_polynomial("C3", [3, 2, 1], t=1)
+        == hlbc.HallLittlewoodRing("C3", t=1).m()[3, 2, 1].expand()
+    )
+    for value in (0, -1, "many", float("nan")):
+        with pytest.raises(ValueError, match="not a valid value"):
+            hlbc.options.work_limit = value

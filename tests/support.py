@@ -1,0 +1,56 @@
+"""Published values, lists of small weights, and Sage's names, for all the tests."""
+
+import json
+import os
+import subprocess
+import sys
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+from sage.combinat.root_system.root_system import RootSystem
+from sage.misc.sage_unittest import TestSuite as _Suite
+from sage.rings.integer_ring import ZZ
+
+ROOT = Path(__file__).parent.parent
+VALUES = json.loads((ROOT / "tests" / "values.json").read_text())
+Zt = ZZ["t"]
+t = Zt.gen()
+
+
+def space(name):
+    return RootSystem([name[0], int(name[1:])]).ambient_space()
+
+
+def weight(name, labels):
+    ambient = space(name)
+    return ambient.sum(int(label) * ambient.fundamental_weight(i) for i, label in enumerate(labels, 1))
+
+
+def fractions(text):
+    return [Fraction(entry) for entry in text.split(",")]
+
+
+def small_weights(**bounds):
+    """Return the pairs (type, weight) whose Dynkin labels add up to at most the type's bound."""
+    return [
+        (name, weight(name, labels))
+        for name, bound in bounds.items()
+        for labels in product(range(bound + 1), repeat=int(name[1:]))
+        if sum(labels) <= bound
+    ]
+
+
+def run_suite(thing):
+    _Suite(thing).run(raise_on_failure=True, max_runs=60)
+
+
+def python_environment():
+    return {**os.environ, "PYTHONPATH": os.pathsep.join([str(ROOT), *filter(None, sys.path)])}
+
+
+def run_python(*arguments, timeout=300):
+    command = [sys.executable, *map(str, arguments)]
+    result = subprocess.run(command, env=python_environment(), capture_output=True, text=True, timeout=timeout)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result
