@@ -1,0 +1,81 @@
+"""The same jobs, or the nearest that they can do, in Sage and in LiE."""
+
+from __future__ import annotations
+
+import subprocess
+from collections.abc import Callable
+from typing import Any
+
+import hlbc.compatibility  # noqa: F401  (it starts Sage)
+
+# isort: split
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+
+Job = Callable[[], Any]
+Labels = list[int]
+
+
+def macdonald_in_sage(name: str, labels: Labels) -> Job:
+    """Expand Macdonald's product, straighten it to characters, and take their dominant weight multiplicities."""
+    characters = WeylCharacterRing(name, style="coroots")
+    space, t = characters.space(), ZZ["t"].gen()
+    ring = LaurentPolynomialRing(t.parent(), space.dimension(), "x")
+    highest = characters(*labels).highest_weight()
+
+    def job() -> int:
+        product = ring.monomial(*map(int, highest.to_vector()))
+        for root in space.positive_roots():
+            if highest.scalar(root):
+                product *= 1 - t * ring.monomial(*(-int(entry) for entry in root.to_vector()))
+        expansion: dict[Any, Any] = {}
+        for exponents, value in product.dict().items():
+            sign, weight = characters.dot_reduce(space(list(exponents)))
+            if sign:
+                expansion[weight] = expansion.get(weight, 0) + sign * value
+        orbits: dict[Any, Any] = {}
+        for weight, value in expansion.items():
+            for lower, multiplicity in characters(weight).weight_multiplicities().items() if value else ():
+                if lower.is_dominant():
+                    orbits[lower] = orbits.get(lower, 0) + multiplicity * value
+        return sum(len(value.coefficients()) for value in orbits.values())
+
+    return job
+
+
+def weight_multiplicities(name: str, labels: Labels, style: str) -> Job:
+    """Sage uses Freudenthal's formula in its default style, and Demazure's in the style of coroots."""
+    ring = WeylCharacterRing(name, style=style)
+    character = ring(ring.space().from_vector_notation(labels, style="coroots"))
+    return lambda: len(character.weight_multiplicities())
+
+
+def character_square(name: str, labels: Labels) -> Job:
+    character = WeylCharacterRing(name, style="coroots")(*labels)
+    return lambda: len(character * character)
+
+
+def _lie(program: str) -> Job:
+    """The time includes starting LiE, which takes a few milliseconds."""
+    text = f"maxobjects 9999999\n{program}\n"
+    return lambda: int(
+        subprocess.run(["lie"], input=text, capture_output=True, text=True, check=True).stdout.split()[-1]
+    )
+
+
+def lie_dominant_character(name: str, labels: Labels) -> Job:
+    return _lie(f"length(dom_char({labels},{name}))")
+
+
+def lie_character_square(name: str, labels: Labels) -> Job:
+    return _lie(f"length(tensor({labels},{labels},{name}))")
+
+
+def lie_macdonald(name: str, labels: Labels) -> Job:
+    """Macdonald's product for a regular weight, with t as the coordinate of a torus. Count the nonzero integers."""
+    return _lie(
+        f"p = X{[*labels, 0]}\n"
+        f"for r row pos_roots({name}) * Cartan({name}) do p = p * (X null({len(labels) + 1}) - X((-r) + 1)) od\n"
+        f"length(dom_char(alt_dom(p, {name}T1), {name}T1))"
+    )

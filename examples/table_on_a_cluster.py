@@ -1,0 +1,21 @@
+"""Spread the rows of a Kostka-Foulkes table over a Dask cluster. This needs the extra ``distributed``."""
+
+from distributed import Client, LocalCluster
+
+from hlbc import kostka_foulkes_table
+
+
+def main():
+    weights = [[first, 5, 4, 3, 2, 1] for first in range(5, 11)]
+    # These settings keep every socket on this machine, which Dask's defaults do not.
+    # For a cluster that is already running, use Client(address); its workers need hlbc too.
+    cluster = LocalCluster(n_workers=2, threads_per_worker=1, processes=True, host="127.0.0.1", dashboard_address=None)
+    with cluster, Client(cluster) as client:
+        table = kostka_foulkes_table("C6", weights, executor=client.get_executor())
+    for lam, row in table.items():
+        lowest = list(row)[-1]
+        print(f"{lam}: {len(row)} polynomials; the one at {lowest} has degree {row[lowest].degree()}")
+
+
+if __name__ == "__main__":
+    main()
