@@ -6,6 +6,7 @@
 #   make examples     every script and the notebook in examples/
 #   make docs         the manual, in .build/html
 #   make lint         ruff and mypy
+#   make mutants      breaks the core in small ways, and reports any that the tests miss
 #
 # SAGE picks the Sage. By default it is the one on the PATH. If there is none, or with SAGE=passagemath, a modular
 # passagemath is installed in .venv by PYTHON.
@@ -25,7 +26,7 @@ endif
 TOOLS := .build/tools-$(firstword $(shell echo "$(SAGE) $$(command -v "$(SAGE)")" | cksum))
 RUN := PYTHONPATH="$(CURDIR):$(CURDIR)/$(TOOLS)" $(SAGE_COMMAND)
 
-.PHONY: example test pytest doctest bench examples docs lint clean
+.PHONY: example test pytest doctest bench examples docs lint mutants clean
 
 example: $(SAGE_READY)
 	@$(RUN) -python examples/example_2_2.py
@@ -52,6 +53,9 @@ lint: .build/lint/ready
 	.build/lint/bin/ruff check .
 	.build/lint/bin/ruff format --check .
 	.build/lint/bin/mypy
+
+mutants: $(TOOLS)/ready
+	$(RUN) -python tests/mutants.py $(MUTANTS)
 
 clean:
 	rm -rf .build .venv build dist *.egg-info

@@ -40,12 +40,20 @@ def same_answer(ours: Measurement, peer: Measurement) -> None:
         raise SystemExit(f"The peer's answer has size {peer.answer}, and ours {ours.answer}.")
 
 
+def beside_macdonald(ours: Measurement, name: str, labels: list[int], times: float) -> Measurement:
+    """The target is set against Sage's default style. Its other style is quicker, and is reported too."""
+    peer = show("Sage: Macdonald's product, to orbit sums", measure(peers.macdonald_in_sage, name, labels, "lattice"))
+    faster(ours, peer, times)
+    quick = show("Sage: the same with style='coroots'", measure(peers.macdonald_in_sage, name, labels, "coroots"))
+    print(f"      times faster: {quick.seconds / ours.seconds:.4g}")
+    return peer
+
+
 def formulas() -> None:
     """The paper's headline case, C4 (3,2,1,0), whose compression factor is 44.9"""
     case = "C4", [1, 1, 1, 0]
-    peer = show("Sage: Macdonald's product, to orbit sums", measure(peers.macdonald_in_sage, *case))
     fillings = show("23,495 fillings, to a Laurent polynomial", measure(jobs.polynomial, *case, "fillings"))
-    faster(fillings, peer, 10)
+    beside_macdonald(fillings, *case, 10)
     walks = show("1,054,438 walks, with the tail summed in closed form", measure(jobs.polynomial, *case, "walks"))
     literal = show("1,054,438 walks, to the end of the chain", measure(jobs.walks_with_open_tail, *case))
     ratios = " and ".join(f"{run.seconds / fillings.seconds:.1f}" for run in (walks, literal))
@@ -70,18 +78,14 @@ def counting() -> None:
 
 def ring() -> None:
     """The engine, beside Sage and LiE"""
-    peer = show(
-        "Sage: Macdonald's product for rho in C4, to orbit sums", measure(peers.macdonald_in_sage, "C4", rho(4))
-    )
     ours = show("P_rho of C4 in orbit sums", measure(jobs.orbit_sums, "C4", rho(4)))
-    same_answer(ours, peer)
-    faster(ours, peer, 300)
+    same_answer(ours, beside_macdonald(ours, "C4", rho(4), 300))
     peer = show("LiE: Macdonald's product for rho in C5, to orbit sums", measure(peers.lie_macdonald, "C5", rho(5)))
     ours = show("P_rho of C5 in orbit sums", measure(jobs.orbit_sums, "C5", rho(5)))
     same_answer(ours, peer)
     faster(ours, peer, 30)
     for name in ("B8", "C8"):
-        peer = show(f"LiE: dom_char of rho in {name}", measure(peers.lie_dominant_character, name, rho(8), runs=5))
+        peer = show(f"LiE: dom_char of rho in {name}", measure(peers.lie_dominant_character, name, rho(8)))
         ours = show(f"P_rho of {name} in orbit sums", measure(jobs.orbit_sums, name, rho(8)))
         target("times LiE's time", ours.seconds / peer.seconds, most=30)
         target("megabytes", ours.peak_megabytes, most=1024)

@@ -21,7 +21,7 @@ class Measurement(NamedTuple):
     answer: Any
 
 
-def measure(prepare: Callable[..., Callable[[], Any]], *arguments: Any, runs: int = 3) -> Measurement:
+def measure(prepare: Callable[..., Callable[[], Any]], *arguments: Any, runs: int = 5) -> Measurement:
     """Time ``prepare(*arguments)()``, of which only the second call counts."""
     command = [sys.executable, "-m", __name__, prepare.__module__, prepare.__name__, json.dumps(arguments)]
     outputs = [subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=1200).stdout for _ in range(runs)]

@@ -17,12 +17,16 @@ Job = Callable[[], Any]
 Labels = list[int]
 
 
-def macdonald_in_sage(name: str, labels: Labels) -> Job:
+def _weight(ring: Any, labels: Labels) -> Any:
+    return ring.space().sum(label * weight for label, weight in zip(labels, ring.fundamental_weights()))
+
+
+def macdonald_in_sage(name: str, labels: Labels, style: str) -> Job:
     """Expand Macdonald's product, straighten it to characters, and take their dominant weight multiplicities."""
-    characters = WeylCharacterRing(name, style="coroots")
+    characters = WeylCharacterRing(name, style=style)
     space, t = characters.space(), ZZ["t"].gen()
     ring = LaurentPolynomialRing(t.parent(), space.dimension(), "x")
-    highest = characters(*labels).highest_weight()
+    highest = _weight(characters, labels)
 
     def job() -> int:
         product = ring.monomial(*map(int, highest.to_vector()))
@@ -47,7 +51,7 @@ def macdonald_in_sage(name: str, labels: Labels) -> Job:
 def weight_multiplicities(name: str, labels: Labels, style: str) -> Job:
     """Sage uses Freudenthal's formula in its default style, and Demazure's in the style of coroots."""
     ring = WeylCharacterRing(name, style=style)
-    character = ring(ring.space().from_vector_notation(labels, style="coroots"))
+    character = ring(_weight(ring, labels))
     return lambda: len(character.weight_multiplicities())
 
 

@@ -85,6 +85,7 @@ class WalkSum(PathSum):
             length -= 1
         self._tail = set(graph.chain[length:])
         self._folds: dict[tuple[int, int], int] = {}
+        # No label exceeds the length of the chain, and no walk has more folds than there are positive roots.
         super().__init__(graph, length, table.rank, 2, graph.length + 2 * table.root_count)
 
     def opening(self, state: Vector) -> int:
@@ -102,7 +103,6 @@ class WalkSum(PathSum):
 
     def closing(self, state: Vector) -> int:
         inversions = self.graph.group.inversions(state)
-        # The first statistic is packed as itself.
         return len(inversions) - 2 * len(self._tail.intersection(inversions))
 
     def coefficient(self, statistics: Vector) -> Any:

@@ -8,15 +8,15 @@ first state, its edges and its last state.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
 from hlbc.jobs.limits import Work, is_feasible
 from hlbc.jobs.progress import Progress
-from hlbc.packing import Vector, pack, unpack, width_for
-from hlbc.paths.graph import PathGraph, State
+from hlbc.packing import Vector, pack, unpack, unpack_polynomial, width_for
+from hlbc.paths.graph import POPULATION, PathGraph, State
+from hlbc.roots.parameter import generic_polynomial
 
 #: The monomials of some prefixes that end in the same state, with their multiplicities.
 Bundle = tuple[State, dict[int, int]]
@@ -42,7 +42,7 @@ class PathSum(ABC):
         self._width = width_for(bound)
 
     def monomial(self, weight: Vector, *statistics: int) -> int:
-        """Pack exponents. Those left off are zero."""
+        """Pack exponents. Those left off are zero, and the first statistic alone is packed as itself."""
         return pack(statistics, self._width) + (pack(weight, self._width) << (self._width * self._sizes[1]))
 
     @abstractmethod
@@ -66,9 +66,13 @@ class PathSum(ABC):
         """Return the Dynkin labels of a weight."""
 
     def work(self) -> Work:
-        """Estimate :meth:`evaluate`."""
+        """Estimate :meth:`evaluate`. A rough look is enough for a job that is far below the limit."""
+        rough = self._work(population=2)
+        return rough if is_feasible(rough.steps * 10**4) else self._work()
+
+    def _work(self, population: int = POPULATION) -> Work:
         steps = 0
-        for layer, prefixes in enumerate(self.graph.estimate_prefixes(self.length)):
+        for layer, prefixes in enumerate(self.graph.estimate_prefixes(self.length, population)):
             is_remembered = (self.graph.state_bound(layer) or prefixes) <= _REMEMBERED_STATES
             steps += prefixes * (_STEPS_PER_PREFIX if is_remembered else _STEPS_PER_NEW_STATE)
             if not is_feasible(steps):
@@ -78,15 +82,22 @@ class PathSum(ABC):
     def evaluate(self) -> dict[Vector, Any]:
         """Return the coefficient of each weight, by its labels."""
         rank, statistics = self._sizes
-        shift = self._width * statistics
-        coefficient = lru_cache(maxsize=None)(lambda low: self.coefficient(unpack(low, self._width, statistics)))
-        totals: dict[int, Any] = {}
-        for monomial, count in self._count_monomials().items():
-            high = (monomial + (1 << (shift - 1))) >> shift
-            totals[high] = totals.get(high, 0) + count * coefficient(monomial - (high << shift))
-        return {self.labels(unpack(high, self._width, rank)): total for high, total in totals.items()}
+        shift, counts = self._width * statistics, self._count_monomials()
+        # Statistics are not negative once a path is complete, so they are the low bits.
+        mask = (1 << shift) - 1
+        factors = {
+            low: self.coefficient(unpack(low, self._width, statistics)) for low in {key & mask for key in counts}
+        }
+        coefficients = {low: list(map(int, factor.list())) for low, factor in factors.items()}
+        width = width_for(sum(counts.values()) * max(max(map(abs, value)) for value in coefficients.values()))
+        packed = {low: pack(value, width) for low, value in coefficients.items()}
+        totals: dict[int, int] = {}
+        for key, count in counts.items():
+            totals[key >> shift] = totals.get(key >> shift, 0) + count * packed[key & mask]
+        polynomials = {total: generic_polynomial(unpack_polynomial(total, width)) for total in set(totals.values())}
+        return {self.labels(unpack(high, self._width, rank)): polynomials[total] for high, total in totals.items()}
 
-    def _count_monomials(self) -> Counter[int]:
+    def _count_monomials(self) -> dict[int, int]:
         """Go depth first with a batch of prefixes at a time, merging those in a batch that cannot be told apart."""
 
         @lru_cache(maxsize=_REMEMBERED_STATES)
@@ -94,7 +105,7 @@ class PathSum(ABC):
             return [(target, self.edge(layer, state, target)) for target in self.graph.successors(layer, state)]
 
         closing = lru_cache(maxsize=_REMEMBERED_STATES)(self.closing)
-        totals: Counter[int] = Counter()
+        totals: dict[int, int] = {}
         pending: list[Iterator[Bundle]] = [((state, {self.opening(state): 1}) for state in self.graph.starts())]
         with Progress("summing terms") as progress:
             while pending:

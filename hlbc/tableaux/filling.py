@@ -139,9 +139,7 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).weight()
             (0, 1)
         """
-        shape = self.parent()._graph
-        labels = shape.content_labels(shape.doubled_content(shape.compressed(self._columns)))
-        return self.parent()._lattice.to_ambient(Weight(labels))
+        return self.parent()._lattice.to_ambient(Weight(self.parent()._graph.content(self._columns)))
 
     ct = weight
 

@@ -2,6 +2,7 @@ r"""The shape `\widehat{\lambda}`, the graph of its fillings, and the sum over t
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from math import comb, factorial
 from random import Random
@@ -12,7 +13,7 @@ from hlbc.packing import Vector
 from hlbc.paths.graph import PathGraph
 from hlbc.paths.sums import PathSum
 from hlbc.roots.parameter import folding_coefficient
-from hlbc.roots.tables import RootTable
+from hlbc.roots.tables import RootTable, add_multiple
 from hlbc.tableaux.steps import Column, ColumnRules, Statistics, inversions
 
 
@@ -101,20 +102,18 @@ class Shape(PathGraph):
         """Return the compressed filling of equation (2.4)."""
         return [column for column, copies in zip(columns, self.copies) for _ in range(copies)]
 
-    def doubled_content(self, columns: Iterable[Column]) -> Vector:
-        """Return twice the content of equation (2.5): for each letter, its occurrences less those of its bar."""
-        content = [0] * self.table.rank
-        for column in columns:
-            for letter in self.rules.decode(column):
-                content[abs(letter) - 1] += 1 if letter > 0 else -1
-        return tuple(content)
+    def letter_labels(self, letter: int) -> Vector:
+        """Return the Dynkin labels of the coordinate vector that a letter stands for."""
+        (signed,), table = self.rules.decode([letter]), self.table
+        unit = table.denominator if signed > 0 else -table.denominator
+        return tuple([2 * unit * root[abs(signed) - 1] // norm for root, norm in zip(table.simple_roots, table.norms)])
 
-    def content_labels(self, doubled_content: Vector) -> Vector:
-        """Return the Dynkin labels of the content of a filling."""
-        labels = self.table.labels([entry * self.table.denominator // 2 for entry in doubled_content])
-        if labels is None:
-            raise ValueError(f"half of {doubled_content} is not a weight")
-        return labels
+    def content(self, columns: Sequence[Column]) -> Vector:
+        """Return the Dynkin labels of the content (equation (2.5)): half the sum over the compressed filling."""
+        doubled = self.table.zero
+        for letter, count in Counter(letter for column in self.compressed(columns) for letter in column).items():
+            doubled = add_multiple(doubled, count, self.letter_labels(letter))
+        return tuple([label // 2 for label in doubled])
 
     def statistics(self, columns: Sequence[Column]) -> Statistics:
         """Return the statistics of a whole filling (Section 2)."""
@@ -131,27 +130,32 @@ class FillingSum(PathSum):
 
     def __init__(self, shape: Shape) -> None:
         rank = shape.table.rank
-        bound = sum(shape.copies) + shape.table.root_count + 4 * rank * sum(shape.heights)
+        # A column adds at most 2 to a doubled label, and a reflection at most 3 * rank to N.
+        bound = 2 * sum(shape.copies) + shape.table.root_count + 3 * rank * sum(shape.heights)
         super().__init__(shape, shape.length, rank, 2 if shape.rules.family.has_sign_changes else rank + 1, bound)
+        self._descent = self.monomial((), 0, 1)
+        self._letters = {a: self.monomial(shape.letter_labels(a)) for a in range(1, shape.rules.bar)}
 
-    def _content(self, layer: int, column: Column) -> Vector:
+    def _content(self, layer: int, column: Column) -> int:
         shape = self.graph
-        return shape.doubled_content([column] * shape.copies[layer]) if column and shape.copies[layer] else ()
+        if not (column and shape.copies[layer]):
+            return 0
+        return shape.copies[layer] * sum([self._letters[letter] for letter in column])
 
     def opening(self, state: Column) -> int:
-        return self.monomial(self._content(0, state))
+        return self._content(0, state)
 
     def edge(self, layer: int, state: Column, successor: Column) -> int:
         total, descents, extra_powers = self.graph.rules.statistics(self.graph.segments[layer], state, successor)
-        extra = [0] * (extra_powers[0] - 1) + [1] if extra_powers else []
-        return self.monomial(self._content(layer + 1, successor), total, descents, *extra)
+        factor = total + descents * self._descent + self._content(layer + 1, successor)
+        return factor + self.monomial((), *[0] * (extra_powers[0] + 1), 1) if extra_powers else factor
 
     def closing(self, state: Column) -> int:
-        return self.monomial((), inversions(state))
+        return inversions(state)
 
     def coefficient(self, statistics: Vector) -> Any:
         total, descents, *counts = statistics
         return folding_coefficient(total, descents, [k for k, count in enumerate(counts, 1) for _ in range(count)])
 
     def labels(self, weight: Vector) -> Vector:
-        return self.graph.content_labels(weight)
+        return tuple([label // 2 for label in weight])
