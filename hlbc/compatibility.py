@@ -35,6 +35,18 @@ def is_univariate_polynomial_ring(ring: Any) -> bool:
     return isinstance(ring, getattr(module, "PolynomialRing_generic", None) or module.PolynomialRing_general)
 
 
+def polynomial_from_terms(ring: Any, terms: dict[Any, Any]) -> Any:
+    """Return a polynomial from ``ETuple`` keys and nonzero values in the base ring, without hashing them again."""
+    if not isinstance(ring, import_module("sage.rings.polynomial.multi_polynomial_ring").MPolynomialRing_polydict):
+        return ring(terms)
+    polydict = import_module("sage.rings.polynomial.polydict").PolyDict
+    try:
+        dictionary = polydict(terms, check=False)
+    except TypeError:
+        dictionary = polydict(terms, force_int_exponents=False, force_etuples=False)
+    return type(ring.zero())(ring, dictionary)
+
+
 def plot_module(name: str) -> Any:
     """Return ``sage.plot.<name>``, which a modular Sage may lack."""
     try:

@@ -4,7 +4,7 @@ Elements of the Hall-Littlewood ring (Sections 1 and 3.1)
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import Any
 
 from sage.structure.richcmp import op_EQ, op_NE
@@ -18,7 +18,7 @@ from hlbc.roots.laurent import LaurentBuilder, laurent_work
 from hlbc.roots.weights import Weight, WeightLattice
 
 
-def require_expansion(lattice: WeightLattice, weights: Iterable[Weight], are_orbits: bool) -> None:
+def require_expansion(lattice: WeightLattice, weights: Collection[Weight], are_orbits: bool) -> None:
     """Refuse a Laurent polynomial that is too large, given its orbits or else its highest weights."""
     table, labels = lattice.table, [weight.labels for weight in weights]
     if are_orbits or not labels:
@@ -26,7 +26,7 @@ def require_expansion(lattice: WeightLattice, weights: Iterable[Weight], are_orb
     else:
         count = sizes(table, max(labels, key=table.double_height)).weights
     remedy = "keep it on the basis chi or m of HallLittlewoodRing, which has one term per dominant weight"
-    require_feasible(laurent_work(lattice, count), f"this Laurent polynomial of type {lattice}", remedy)
+    require_feasible(laurent_work(lattice, weights, count), f"this Laurent polynomial of type {lattice}", remedy)
 
 
 class HallLittlewoodElement(WeightModuleElement):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from math import comb
 
+from hlbc.engine.estimates import box
 from hlbc.packing import Vector
 from hlbc.roots.tables import RootTable
 
@@ -21,6 +22,14 @@ def multiplicity_bound(table: RootTable, highest: Vector, height: int) -> int:
     This also bounds the coefficients of Kostka-Foulkes polynomials, which are not negative and add up to these.
     """
     return min(table.dimension(highest), partition_bound(table, height))
+
+
+def alternating_sum_bound(table: RootTable, highest: Vector, weight: Vector, depth: Vector) -> int:
+    """Bound the coefficients of Lusztig's sum at any weight, and at the dominant weights above it."""
+    if min(weight) >= 0:
+        return multiplicity_bound(table, highest, sum(depth))
+    # Each nonzero term of the sum is a partition function, at its own weight between the two.
+    return partition_bound(table, sum(depth)) * min(box(depth), table.group_order)
 
 
 def character_coefficient_bound(table: RootTable, weight: Vector) -> int:

@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 from hlbc.engine import bounds, branching, characters, costs, multiplicities, straightening
-from hlbc.engine.estimates import box, full_depth, sizes
+from hlbc.engine.estimates import full_depth, sizes
 from hlbc.engine.recurrence import Recurrence
 from hlbc.jobs.limits import Work, require_feasible
 from hlbc.jobs.progress import Progress
@@ -142,28 +142,19 @@ def kostka_foulkes(table: RootTable, highest: Vector, weight: Vector) -> Plan:
     depth = table.depth(highest, weight)
     if depth is None:
         return Plan(Work(0, 0, "weights between the two"), dict)
-    return Plan(
-        costs.kostka_entry(table, highest, weight, depth), partial(_kostka_entry, table, highest, weight, depth)
-    )
+    work = costs.kostka_entry(table, highest, weight, depth)
+    return Plan(work, partial(_kostka_entry, table, highest, weight, depth, work))
 
 
-def _kostka_entry(table: RootTable, highest: Vector, weight: Vector, depth: Vector) -> Expansion:
-    height = sum(depth)
-    if min(weight) >= 0:
-        bound = bounds.multiplicity_bound(table, highest, height)
-    else:
-        # Each nonzero term of the alternating sum is a partition function, at its own weight between the two.
-        bound = bounds.partition_bound(table, height) * min(box(depth), table.group_order)
-    width = width_for(bound * (height + 1))
+def _kostka_entry(table: RootTable, highest: Vector, weight: Vector, depth: Vector, work: Work) -> Expansion:
+    # The recurrence also unpacks derivatives, which are larger by at most the degree.
+    width = width_for(bounds.alternating_sum_bound(table, highest, weight, depth) * (sum(depth) + 1))
     if not table.is_classical:
         with Progress("dominant weights") as progress:
             return _unpacked({weight: Recurrence(table, highest, max(depth), width).value(weight, progress)}, width)
     terms = straightening.straighten_below(table, weight, depth, 1 << width)
-    if (
-        len(terms) > 1
-        and len(terms) * costs.kostka_entry(table, highest, weight, depth).steps
-        > costs.kostka_row(table, highest).steps
-    ):
+    # A weight that is not dominant may stand for so many dominant ones that the whole row is cheaper.
+    if (len(terms) - 1) * work.steps > costs.kostka_row(table, highest).steps:
         row = branching.characters_on_basis(table, {highest: 1}, width)
     else:
         row = {lower: branching.characters_on_basis(table, {highest: 1}, width, lower)[lower] for lower in terms}
@@ -179,12 +170,10 @@ def product(table: RootTable, left: Vector, right: Vector, t: int | None) -> Pla
     smaller, larger = sorted((left, right), key=weight_count)
     if t is None:
         orbits = hall_littlewood_on_orbit_sums(table, smaller)
+    elif t == 0:
+        orbits = characters_on_orbit_sums(table, {smaller: (1,)})
     else:
-        orbits = (
-            Plan(Work(0, 1, "orbits"), lambda: {smaller: (1,)})
-            if t
-            else characters_on_orbit_sums(table, {smaller: (1,)})
-        )
+        orbits = Plan(Work(0, 1, "orbits"), lambda: {smaller: (1,)})
     work = costs.product(table, weight_count(smaller), table.double_height(smaller) if t is None else 0)
     return Plan(_plus(work, orbits.work), lambda: _product(table, larger, orbits.compute(), t))
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Iterator, Sized
+from multiprocessing import parent_process
+from threading import current_thread, main_thread
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -61,7 +63,8 @@ def _open_bar(description: str, total: int | None, done: int) -> Any:
 
 def _is_watched() -> bool:
     """Return whether this is a notebook, or an interactive prompt at a terminal."""
-    if in_doctest():
+    is_worker = parent_process() is not None or current_thread() is not main_thread()
+    if in_doctest() or is_worker:
         return False
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if hasattr(shell, "kernel"):

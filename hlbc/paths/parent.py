@@ -21,11 +21,12 @@ from hlbc.jobs.progress import track
 from hlbc.paths.counting import Numbering, count_paths, transfer_work
 from hlbc.paths.graph import Path, PathGraph
 from hlbc.paths.sums import PathSum
-from hlbc.roots.laurent import LaurentBuilder
+from hlbc.roots.laurent import LaurentBuilder, laurent_work
 from hlbc.roots.numbers import read_integer
 from hlbc.roots.parameter import read_parameter, specialise
 from hlbc.roots.weights import Weight, WeightLattice
 
+_FIRST_FEW = 10
 _NO_COUNT = "take the first few members with itertools.islice"
 _NO_SUM = "use the default algorithm of hall_littlewood_polynomial, or the orbit sums of HallLittlewoodRing"
 
@@ -220,26 +221,31 @@ class PathSet(UniqueRepresentation, Parent):
             ValueError: the rank must be between 0 and 26, not 27
         """
         rank = read_integer(rank, "the rank")
-        if 0 <= rank < 8:
-            # The first few members of a set that is too large to count are still within reach.
-            for element in islice(self, rank, None):
-                return element
-        if not 0 <= rank < self.cardinality():
+        if (element := self._find(rank)) is None:
             raise ValueError(f"the rank must be between 0 and {self.cardinality() - 1}, not {rank}")
-        return self._unrank(rank)
+        return element
+
+    def _find(self, rank: int) -> Any:
+        """Return the member of this rank, if any. The first few are within reach even if the set cannot be counted."""
+        if 0 <= rank < _FIRST_FEW:
+            return next(islice(self, rank, None), None)
+        return self._unrank(rank) if 0 <= rank < self.cardinality() else None
 
     def __getitem__(self, index: Any) -> Any:
-        if not isinstance(index, slice):
-            index = read_integer(index, "the index")
-            if not (index == 0 or -self.cardinality() <= index < self.cardinality()):
-                raise IndexError(f"the index {index} is out of range: the set has {self.cardinality()} members")
-            return self.unrank(index + self.cardinality() if index < 0 else index)
-        if index.start is None and index.step is None and index.stop is not None and 0 <= index.stop <= 10**5:
-            return [*islice(self, index.stop)]
+        if isinstance(index, slice):
+            return self._slice(index)
+        index = read_integer(index, "the index")
+        if (element := self._find(index if index >= 0 else index + int(self.cardinality()))) is None:
+            raise IndexError(f"the index {index} is out of range: the set has {self.cardinality()} members")
+        return element
+
+    def _slice(self, index: slice) -> Any:
+        if index.stop is not None and all(0 <= (end or 0) <= 10**4 for end in (index.start, index.stop, index.step)):
+            return [*islice(self, index.start, index.stop, index.step)]
         ranks = range(self.cardinality())[index]
         count = max(0, (ranks.stop - ranks.start) // ranks.step)
         require_feasible(storing(count, "members", 2), f"this slice of {self}", "take a shorter one")
-        return [self._unrank(rank) for rank in ranks]
+        return [self._unrank(rank) for rank in track(ranks, "listing")]
 
     def last(self) -> Any:
         r"""
@@ -270,7 +276,7 @@ class PathSet(UniqueRepresentation, Parent):
         t = read_parameter(t)
         builder = LaurentBuilder(self._lattice, t.parent(), [self._weight])
         table, labels, job = self._lattice.table, self._weight.labels, f"the sum over the {self}"
-        require_feasible(storing(self._fewest_states(), "terms or more"), job, _NO_SUM)
+        require_feasible(laurent_work(self._lattice, [self._weight], table.orbit_size(labels)), job, _NO_SUM)
         # The terms that survive at t = 0 are a cheap lower bound, and each is as long as a part of the chain.
         dimension = table.dimension(labels)
         steps = dimension * (1 + table.double_height(labels) // table.root_count)

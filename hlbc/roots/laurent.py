@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from operator import itemgetter, sub
 from typing import Any
 
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polydict import ETuple
 
+from hlbc.compatibility import polynomial_from_terms
 from hlbc.jobs.limits import Work, storing
 from hlbc.jobs.progress import track
 from hlbc.packing import Vector
 from hlbc.roots.weights import Weight, WeightLattice
 
+#: Sage's hash of an exponent vector depends on about this many of its last nonzero entries.
+_HASHED_ENTRIES = 8
 
-def laurent_work(lattice: WeightLattice, terms: int) -> Work:
+
+def laurent_work(lattice: WeightLattice, highest_weights: Iterable[Weight], terms: int) -> Work:
     """Return the work of building a Laurent polynomial with so many terms."""
-    return storing(terms, "terms", 2 + lattice.rank // 20)
+    work = storing(terms, "terms", 2 + lattice.rank // 20)
+    if lattice.has_sizes and not any(lattice.table.coordinates(*weight)[-1] for weight in highest_weights):
+        return work
+    # Sage shifts the exponents until none is negative, after which few are zero. So in high rank, many hash alike.
+    unhashed = max(0, lattice.rank - _HASHED_ENTRIES)
+    return work._replace(steps=work.steps + (terms << (terms.bit_length() * unhashed // lattice.rank)) // 2)
 
 
 class LaurentBuilder:
@@ -63,7 +74,11 @@ class LaurentBuilder:
             return self._ring.zero()
         if self._ring.ngens() == 1:
             return self._ring({exponents[0]: value for exponents, value in monomials.items()})
-        return self._ring(monomials)
+        # Sage's constructor does the same, but hashes each term three times and cannot be interrupted.
+        lowest = [min(0, min(map(itemgetter(axis), monomials))) for axis in range(self._ring.ngens())]
+        terms = {ETuple(list(map(sub, key, lowest))): value for key, value in track(monomials.items(), "terms")}
+        shifted = polynomial_from_terms(self._ring.polynomial_ring(), terms)
+        return type(self._ring.zero())(self._ring, shifted, ETuple(lowest))
 
 
 def _variable_names(ring: Any) -> set[str]:
