@@ -36,8 +36,8 @@ test: pytest doctest
 pytest: $(TOOLS)/ready
 	$(RUN) -python -m pytest $(PYTEST)
 
-doctest: $(TOOLS)/ready
-	$(RUN) -t -p 2 --force-lib --environment=tests.doctest_environment hlbc README.rst docs/*.rst
+doctest: $(SAGE_READY)
+	PYTHONPATH="$(CURDIR)" $(SAGE_COMMAND) -t -p 2 --force-lib --environment=tests.doctest_environment hlbc README.rst docs/*.rst
 
 bench: $(TOOLS)/ready
 	$(RUN) -python -m benchmarks $(BENCH)

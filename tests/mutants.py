@@ -132,7 +132,7 @@ BREAKS = {
         [("<< shift) - dotted", "<< shift) + dotted"), ("power += shift", "power += 0")],
     ),
     "engine/multiplicities.py": ("engine", [("root.coroot) + 2", "root.coroot) + 1")]),
-    "engine/plans.py": ("algebra", [("width_for(bound * (height + 1))", "width_for(height + 1)")]),
+    "engine/plans.py": ("algebra", [("bounds.alternating_sum_bound(table, highest, weight, depth) * ", "")]),
     "algebra/transitions.py": (
         "algebra",
         [("left.size + right.size", "left.size"), ("key = basis, left, right", "key = left, right")],
@@ -161,6 +161,12 @@ def is_caught(name, tests, right, wrong):
             )
         except subprocess.TimeoutExpired:
             caught = True
+    return caught
+
+
+def report(case):
+    name, _, right, wrong = case
+    caught = is_caught(*case)
     print(f"{'caught' if caught else 'MISSED'}  {name}: {right!r} -> {wrong!r}", flush=True)
     return caught
 
@@ -169,6 +175,9 @@ if __name__ == "__main__":
     chosen = {name: entry for name, entry in BREAKS.items() if any(part in name for part in sys.argv[1:] or [""])}
     cases = [(name, tests, *pair) for name, (tests, pairs) in chosen.items() for pair in pairs]
     with ThreadPoolExecutor(2) as pool:
-        results = list(pool.map(lambda case: is_caught(*case), cases))
+        parts = sorted({part for tests, _ in chosen.values() for part in tests.split()})
+        if any(pool.map(lambda part: is_caught("packing.py", part, "", ""), parts)):
+            raise SystemExit("The tests fail with no break at all, so they cannot tell anything.")
+        results = list(pool.map(report, cases))
     print(f"{sum(results)} of {len(results)} breaks were caught")
     sys.exit(not all(results))

@@ -4,13 +4,11 @@ import json
 import os
 import sys
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
-
-#: A modular Sage starts with fewer global names than the notebook's readers have.
-PRELUDE = "from tests.doctest_environment import *"
 
 
 def run_cells(cells):
@@ -30,18 +28,21 @@ def run_cells(cells):
             client.start_channels()
             client.wait_for_ready(timeout=120)
             outputs = []
-            for cell in [PRELUDE, *cells]:
+            for cell in cells:
                 outputs.append([])
                 reply = client.execute_interactive(cell, output_hook=outputs[-1].append, timeout=300)["content"]
                 if reply["status"] != "ok":
                     raise SystemExit(f"{cell}\nfailed with {reply['ename']}: {reply['evalue']}")
-            return outputs[1:]
+            return outputs
         finally:
             client.stop_channels()
             manager.shutdown_kernel(now=True)
 
 
 if __name__ == "__main__":
+    if find_spec("sage.all_cmdline") is None:
+        print(f"{sys.argv[1]} is skipped: a modular Sage has no Jupyter kernel")
+        sys.exit()
     notebook = json.loads(Path(sys.argv[1]).read_text())
     sources = ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] == "code"]
     for source, messages in zip(sources, run_cells(sources)):

@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.sf.sf import SymmetricFunctions
+from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -153,3 +154,20 @@ def test_sums_make_no_elements_and_do_not_store_their_terms(monkeypatch):
 def test_refusals(arguments, error, message):
     with pytest.raises(error, match=message):
         hall_littlewood_polynomial(**{"cartan_type": "C2", "weight": [2, 1], **arguments})
+
+
+@pytest.mark.parametrize(("name", "lam"), [("C1", [300]), ("C2", [36, 18])])
+@pytest.mark.parametrize("algorithm", ["fillings", "walks"])
+def test_exponents_and_coefficients_wider_than_a_byte(name, lam, algorithm):
+    polynomial = hall_littlewood_polynomial(name, lam, algorithm=algorithm)
+    assert point(name).laurent(polynomial) == point(name).hall_littlewood(space(name)(lam))
+
+
+@pytest.mark.parametrize("value", [t, ZZ(2), QQ(1) / 2, GF(5)(3)], ids=str)
+@pytest.mark.parametrize(("name", "lam"), [("C2", [2, 1]), ("A2", [3, 2, 1]), ("B2", [0])])
+def test_the_result_behaves_as_one_made_by_sages_constructor(name, lam, value):
+    ours = hall_littlewood_polynomial(name, lam, t=value)
+    theirs = ours.parent()(ours.dict())
+    x = ours.parent().gen(0)
+    assert (ours, hash(ours), str(ours), ours**2 - x) == (theirs, hash(theirs), str(theirs), theirs**2 - x)
+    assert loads(dumps(ours)) == theirs

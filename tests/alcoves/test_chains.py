@@ -75,3 +75,9 @@ def test_refusals():
     for call, message in cases:
         with pytest.raises(ValueError, match=message):
             call()
+
+
+def test_r2_needs_whole_pairs():
+    chains = LambdaChains("A2", [1])
+    assert chains.satisfies_R2([[1, 0, -1], [1, -1, 0]])
+    assert not chains.satisfies_R2([[1, 0, -1]])

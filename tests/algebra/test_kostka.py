@@ -130,3 +130,9 @@ def test_tables():
             kostka_foulkes_table("C2", single)
     with pytest.raises(ValueError, match="infinite"):
         kostka_foulkes_table("C2", Partitions())
+
+
+def test_a_single_polynomial_with_large_coefficients():
+    (row,) = kostka_foulkes_table("B4", [[4, 3, 3, 4]], style="coroots").values()
+    assert max(row[space("B4").zero()].list()) > 2**17
+    assert kostka_foulkes_polynomial("B4", [4, 3, 3, 4], [0], style="coroots") == row[space("B4").zero()]

@@ -9,6 +9,7 @@ from tests.support import run_python
 HOPELESS = [
     "hall_littlewood_polynomial('C12', rho(12))",
     "hall_littlewood_polynomial('C2', [10**9])",
+    "hall_littlewood_polynomial('C40', [2, 1, 1])",
     "hall_littlewood_polynomial('C1', [10**9], algorithm='fillings')",
     "hall_littlewood_polynomial('C2', [400, 200], algorithm='walks')",
     "hall_littlewood_polynomial('C6', rho(6), algorithm='fillings')",

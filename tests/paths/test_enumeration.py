@@ -73,7 +73,7 @@ def test_iteration_is_lazy_and_has_no_recursion(family):
     for members in (family("C12", range(12, 0, -1)), family("C2", [1500, 700])):
         first = list(islice(members, 3))
         assert len(set(first)) == 3
-        assert members.first() == members[0] == first[0]
+        assert [members.first(), members[1], members.unrank(2)] == members[0:3] == first
         assert first[2] in members
 
 

@@ -116,3 +116,8 @@ def test_text_is_never_evaluated(capsys):
     with pytest.raises(ValueError, match="not a Cartan type"):
         LambdaChains("Cprint(3)", [1])
     assert not capsys.readouterr().out
+
+
+def test_a_type_a_weight_gets_the_coordinates_that_sage_gives_it():
+    for lam in (on_basis(RootSystem("A3").weight_lattice(), [1, 0, 2]), RootSystem("A3").root_lattice().highest_root()):
+        assert LambdaChains("A3", lam).highest_weight() == lam.to_ambient()

@@ -101,3 +101,7 @@ def test_the_hhl_formula_in_type_a():
     assert total == hall_littlewood_polynomial("A2", [3, 2, 1])
     with pytest.raises(ValueError, match="reverse the list"):
         hhl_inv([[1, 2], [1]])
+
+
+def test_cells_in_the_same_row_do_not_attack():
+    assert (hhl_inv([[1], [2]]), hhl_inv([[2, 1], [2, 3]])) == (0, 2)
