@@ -135,7 +135,7 @@ BREAKS = {
     "engine/plans.py": ("algebra", [("bounds.alternating_sum_bound(table, highest, weight, depth) * ", "")]),
     "algebra/transitions.py": (
         "algebra",
-        [("left.size + right.size", "left.size"), ("key = basis, left, right", "key = left, right")],
+        [("left.size + right.size", "left.size"), ("recall(key,", "recall(key[1:],")],
     ),
     "algebra/hecke.py": ("algebra/test_hecke.py", [("drop + 1 - len", "drop + 2 - len"), ("(w, -1)", "(w, 1)")]),
     "algebra/modules.py": ("algebra", [("in terms.items() if value})", "in terms.items()})")]),

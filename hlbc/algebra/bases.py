@@ -74,9 +74,15 @@ class Basis(WeightModule):
     def _product_terms(self, left: Weight, right: Weight) -> Terms:
         return self._ring._transitions.product(self._name, left, right)
 
+    def _parameter(self) -> Any:
+        return self._ring.t()
+
+    def _at(self, parameter: Any) -> Basis:
+        return self._ring._at(parameter)._bases[self._name]
+
     def _over(self, base_ring: Any) -> Basis:
-        ring = self._ring.change_ring(base_ring)
-        return ring._bases[self._name] if base_ring is not self.base_ring() or self._spans() else ring.P()
+        lacks_one = base_ring is self.base_ring() and not self._spans()
+        return self._ring.P() if lacks_one else WeightModule._over(self, base_ring)
 
     def _holds_weights_of(self, cartan_type: Any, style: str) -> bool:
         """Return whether there is a natural map: the special linear group's weights have forgotten their size."""

@@ -53,6 +53,10 @@ class HallLittlewoodElement(WeightModuleElement):
             return (self._on("P") == other._on("P")) == (op == op_EQ)
         return WeightModuleElement._richcmp_(self, other, op)
 
+    def __invert__(self) -> Any:
+        basis = self.parent()
+        return basis(~basis.realization_of().P()(self)) if basis._name == "Q" else WeightModuleElement.__invert__(self)
+
     def __bool__(self) -> bool:
         return bool(self._on("P") if self.parent()._name == "Q" else self._monomial_coefficients)
 

@@ -105,7 +105,6 @@ class SphericalHeckeAlgebra(WeightModule):
         # The ring travels with q, because equal elements of different rings would share one algebra otherwise.
         base_ring, self._q = q
         lattice = WeightLattice.of(dual_type, style)
-        self._products: dict[tuple[Weight, Weight], Terms] = {}
         WeightModule.__init__(self, lattice, base_ring, "T", "T", Algebras(base_ring).Commutative().WithBasis())
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -140,8 +139,11 @@ class SphericalHeckeAlgebra(WeightModule):
         """
         return self._indices(())
 
-    def _over(self, base_ring: Any) -> SphericalHeckeAlgebra:
-        return SphericalHeckeAlgebra(self.cartan_type(), base_ring(self._q), self._lattice.style)
+    def _parameter(self) -> Any:
+        return self._q
+
+    def _at(self, parameter: Any) -> SphericalHeckeAlgebra:
+        return SphericalHeckeAlgebra(self.cartan_type(), parameter, self._lattice.style)
 
     def _coerce_map_from_(self, source: Any) -> Any:
         base = self.base_ring()
@@ -163,15 +165,13 @@ class SphericalHeckeAlgebra(WeightModule):
         return WeightModule._element_constructor_(self, value)
 
     def _product_terms(self, left: Weight, right: Weight) -> Terms:
-        if (left, right) not in self._products:
-            height, terms = self._lattice.table.double_height, {}
-            for labels, value in structure_constants(self._lattice, left, right).items():
-                # Multiplying a polynomial in 1/q by q to this power reverses its coefficients.
-                drop = (height(left.labels) + height(right.labels) - height(labels)) // 2
-                reverse = generic_polynomial([0] * (drop + 1 - len(value)) + list(value[::-1]))
-                terms[Weight(labels, left.size + right.size)] = specialise(reverse, self._q)
-            self._products[left, right] = terms
-        return self._products[left, right]
+        height, terms = self._lattice.table.double_height, {}
+        for labels, value in structure_constants(self._lattice, left, right).items():
+            # Multiplying a polynomial in 1/q by q to this power reverses its coefficients.
+            drop = (height(left.labels) + height(right.labels) - height(labels)) // 2
+            reverse = generic_polynomial([0] * (drop + 1 - len(value)) + list(value[::-1]))
+            terms[Weight(labels, left.size + right.size)] = specialise(reverse, self._q)
+        return terms
 
     def _height(self, weight: Weight) -> int:
         r"""Return `\langle \lambda, 2 \rho^\vee \rangle`, if `q` can be raised to that power."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import combinations_with_replacement, count
 from numbers import Number
 from typing import Any
@@ -14,12 +15,13 @@ from sage.categories.pushout import pushout
 from sage.categories.sets_cat import Sets
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.latex import latex
-from sage.structure.element import Element
+from sage.structure.element import Element, get_coercion_model
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from hlbc.algebra.memory import MOST_TERMS, Memory
 from hlbc.jobs.options import options
 from hlbc.jobs.progress import track
 from hlbc.persistence import portable, public_method
@@ -59,6 +61,8 @@ class DominantWeights(UniqueRepresentation, Parent):
         """Return the element of the ambient space."""
         key = self._keys.get(weight)
         if key is None:
+            if len(self._keys) > MOST_TERMS:
+                self._keys, self._weights = {}, {}
             key = self._lattice.to_ambient(weight)
             self._weights[key] = weight
             self._keys[weight] = key
@@ -123,6 +127,38 @@ class WeightModuleElement(CombinatorialFreeModule.Element):
             return self.parent()._from_terms({weight: ring(value) for weight, value in terms.items()})
         return quotient
 
+    def __invert__(self) -> Any:
+        """Invert a unit of the base ring, times a power of the determinant in type A."""
+        terms = self._terms()
+        if len(terms) != 1 or any(any(weight.labels) or not value.is_unit() for weight, value in terms.items()):
+            raise ValueError(f"{self} has no inverse; only a unit times a weight fixed by the Weyl group has one")
+        ((weight, value),) = terms.items()
+        return self.parent()._from_terms({weight._replace(size=-weight.size): self.base_ring()(~value)})
+
+    def subs(self, *arguments: Any, **values: Any) -> Any:
+        r"""
+        Substitute into the coefficients, and into the parameter `t` or `q` on which the basis depends (Section 1).
+
+        The result lies in the ring or algebra that has the new parameter. ``substitute`` is another name.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing, SphericalHeckeAlgebra
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.m()(R.P()[2, 1]).subs(t=0)
+            m[2, 1] + 2*m[1, 0]
+            sage: R.P()[2, 1].subs(t=1).expand() == R.m()[2, 1].expand()
+            True
+            sage: (SphericalHeckeAlgebra("A1")[1]^2).subs(q=5)
+            T[2, 0] + 6*T[1, 1]
+        """
+        terms = {weight: value.subs(*arguments, **values) for weight, value in self._terms().items()}
+        parameter = self.parent()._parameter().subs(*arguments, **values)
+        ring = get_coercion_model().common_parent(read_parameter(parameter), *map(read_parameter, terms.values()))
+        return self.parent()._at(ring(parameter))._from_terms({weight: ring(value) for weight, value in terms.items()})
+
+    substitute = subs
+
     def coefficient(self, weight: Any) -> Any:
         r"""
         Return the coefficient of a dominant weight (Section 3.1), in any spelling. So does ``element[weight]``.
@@ -147,6 +183,7 @@ class WeightModule(CombinatorialFreeModule):
 
     def __init__(self, lattice: WeightLattice, base_ring: Any, prefix: str, latex_prefix: str, category: Any) -> None:
         self._lattice = lattice
+        self._products = Memory()
         indices = DominantWeights(lattice)
 
         def order(key: Any) -> tuple[Any, ...]:
@@ -232,9 +269,17 @@ class WeightModule(CombinatorialFreeModule):
         # Several numbers are a weight, as for a WeylCharacterRing.
         return self.term((value, *more)) if more else CombinatorialFreeModule.__call__(self, value)
 
+    def _parameter(self) -> Any:
+        """Return ``t`` or ``q``."""
+        raise NotImplementedError
+
+    def _at(self, parameter: Any) -> Any:
+        """Return the same module for another parameter, over that parameter's ring."""
+        raise NotImplementedError
+
     def _over(self, base_ring: Any) -> Any:
         """Return the module that holds this one and the multiples of 1 by a larger base ring."""
-        raise NotImplementedError
+        return self._at(base_ring(self._parameter()))
 
     def _pushout_(self, other: Any) -> Any:
         """Let Sage extend the scalars, as in ``(1/2) * P[1]``."""
@@ -286,5 +331,6 @@ class WeightModule(CombinatorialFreeModule):
         others = right._terms().items()
         for first, value in track(left._terms().items(), "multiplying"):
             for second, other in others:
-                add_into(total, value * other, self._product_terms(*sorted((first, second))))
+                pair = min(first, second), max(first, second)
+                add_into(total, value * other, self._products.recall(pair, partial(self._product_terms, *pair)))
         return self._from_terms(total)

@@ -141,6 +141,9 @@ class HallLittlewoodRing(UniqueRepresentation, Parent):
         """
         return self._t
 
+    def _at(self, t: Any) -> HallLittlewoodRing:
+        return HallLittlewoodRing(self.cartan_type(), None, t, self._lattice.style)
+
     def change_ring(self, base_ring: Any) -> HallLittlewoodRing:
         r"""
         Return the ring (Section 3.1) with the same `t` over another base ring.

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from hlbc.algebra.memory import Memory
 from hlbc.algebra.modules import Terms, add_into
 from hlbc.engine import plans
 from hlbc.engine.plans import Expansion, Plan
@@ -29,12 +31,12 @@ _ROWS: dict[tuple[str, str], Callable[[RootTable, Vector], Plan]] = {
 
 
 class Transitions:
-    """The tables of one ring. A row is stored only once it is complete, so an interruption leaves nothing behind."""
+    """The tables of one ring."""
 
     def __init__(self, lattice: WeightLattice, t: Any) -> None:
         self._lattice = lattice
         self._t = t
-        self._rows: dict[tuple[Any, ...], Terms] = {}
+        self._rows = Memory()
 
     def specialised(self, expansion: Mapping[Vector, Vector], size: int) -> Terms:
         """Return a result of the engine as terms over the base ring."""
@@ -64,7 +66,8 @@ class Transitions:
             return total
         total = {}
         for weight, value in track(terms.items(), "changing basis"):
-            add_into(total, value, self._row(source, target, weight))
+            key = source, target, weight
+            add_into(total, value, self._rows.recall(key, partial(self._row, *key)))
         return {weight: value for weight, value in total.items() if value}
 
     def _integer_parts(self, terms: Terms) -> dict[int, Expansion] | None:
@@ -81,27 +84,21 @@ class Transitions:
         return parts
 
     def _row(self, source: str, target: str, weight: Weight) -> Terms:
-        key = source, target, weight
-        if key not in self._rows:
-            job = f"{source}{self._lattice.show(weight, '[]')} of type {self._lattice} on the basis {target}"
-            expansion = _ROWS[source, target](self._lattice.table, weight.labels).run(job, SMALLER)
-            self._rows[key] = self.specialised(expansion, weight.size)
-        return self._rows[key]
+        job = f"{source}{self._lattice.show(weight, '[]')} of type {self._lattice} on the basis {target}"
+        plan = _ROWS[source, target](self._lattice.table, weight.labels)
+        return self.specialised(plan.run(job, SMALLER), weight.size)
 
     def product(self, basis: str, left: Weight, right: Weight) -> Terms:
         """Return the product of two elements of a basis."""
-        key = basis, left, right
-        if key not in self._rows:
-            expansion = structure_constants(self._lattice, left, right, {"chi": 0, "m": 1}.get(basis))
-            if basis == "Q":
-                # The quotient is exact over ZZ[t], so this also works where a Poincare polynomial vanishes.
-                factor = self._generic_poincare(left.labels) * self._generic_poincare(right.labels)
-                expansion = {
-                    labels: (factor * generic_polynomial(value) // self._generic_poincare(labels)).list()
-                    for labels, value in expansion.items()
-                }
-            self._rows[key] = self.specialised(expansion, left.size + right.size)
-        return self._rows[key]
+        expansion = structure_constants(self._lattice, left, right, {"chi": 0, "m": 1}.get(basis))
+        if basis == "Q":
+            # The quotient is exact over ZZ[t], so this also works where a Poincare polynomial vanishes.
+            factor = self._generic_poincare(left.labels) * self._generic_poincare(right.labels)
+            expansion = {
+                labels: (factor * generic_polynomial(value) // self._generic_poincare(labels)).list()
+                for labels, value in expansion.items()
+            }
+        return self.specialised(expansion, left.size + right.size)
 
 
 def structure_constants(lattice: WeightLattice, left: Weight, right: Weight, t: int | None = None) -> Expansion:

@@ -13,6 +13,7 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
+from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
 from hlbc.jobs.limits import Work, require_feasible, storing
@@ -52,6 +53,10 @@ class PathElement(Element):
 
     def __ne__(self, other: object) -> bool:
         return not self == other
+
+    def _richcmp_(self, other: PathElement, op: int) -> bool:
+        """Give the members of a set a fixed order with no mathematical meaning, so that they can be sorted."""
+        return richcmp(self._key(), other._key(), op)
 
     def __hash__(self) -> int:
         return hash(self._identity())

@@ -1,5 +1,3 @@
-import gc
-import weakref
 from itertools import product
 
 import pytest
@@ -13,7 +11,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from hlbc import HallLittlewoodRing, hall_littlewood_polynomial, kostka_foulkes_table
-from hlbc.algebra.transitions import Transitions
 from tests.oracles import PRIME, lusztig, point
 from tests.support import Zt, run_suite, small_weights, space, t, weight
 
@@ -236,11 +233,29 @@ def test_printing_follows_the_style():
     assert latex(HallLittlewoodRing("B2").P()(ring.P()[1, 1])) == r"P_{\frac{3}{2},\frac{1}{2}}"
 
 
-def test_remembered_rows_go_with_their_owner():
-    lattice = HallLittlewoodRing("C2")._lattice
-    transitions = Transitions(lattice, t)
-    transitions.change("P", "m", {lattice.read([2, 1]): Zt.one()})
-    reference = weakref.ref(transitions)
-    del transitions
-    gc.collect()
-    assert reference() is None
+def test_substitution_moves_the_parameter_too():
+    P, _, chi, m = bases(HallLittlewoodRing("B2"))
+    at_zero, at_one = (((t + 2) * P[2, 1]).subs(t=value) for value in (0, 1))
+    assert at_zero == 2 * at_zero.parent().realization_of().chi()[2, 1]
+    assert at_one.expand() == 3 * m[2, 1].expand()
+    assert (t * chi[1]).subs({t: 0}) == 0
+    assert m(P[2, 1]).substitute(t=QQ(1) / 2) == HallLittlewoodRing("B2", t=QQ(1) / 2).P()[2, 1]
+
+
+def test_inverses():
+    P, Q, _, _ = bases(HallLittlewoodRing("A1", FIELD))
+    assert (t * P[1, 1]) ** -2 == P[-2, -2] / t**2
+    assert Q[1, 1] ** -1 * Q[1, 1] == 1
+    for element in (P[1], P[1, 1] + 1, P.zero(), 2 * HallLittlewoodRing("A1").P()[0]):
+        with pytest.raises(ValueError, match="no inverse"):
+            _ = ~element
+
+
+def test_a_ring_remembers_a_bounded_number_of_terms(monkeypatch):
+    monkeypatch.setattr("hlbc.algebra.memory.MOST_TERMS", 40)
+    monkeypatch.setattr("hlbc.algebra.modules.MOST_TERMS", 40)
+    ring, at = HallLittlewoodRing("B2", QQ), point("B2")
+    elements = [(ring.P()[k, 1], ring.m()(ring.P()[k, 1])) for k in range(1, 8)]
+    assert sum(len(image) for _, image in elements) > 80
+    assert sum(map(len, ring._transitions._rows._entries.values())) <= 40
+    assert all(at.element(image) == at.element(element) and ring.P()(image) == element for element, image in elements)

@@ -48,6 +48,7 @@ def test_sage_behaviour_and_numbering(members):
         listed[:2],
     )
     assert all(member in members for member in listed)
+    assert sorted(listed) == sorted(listed[1:] + listed[:1])
     assert not any(other in members for other in [None, 3, "x", [[7]]])
     for rank in (-1, len(listed)):
         with pytest.raises(ValueError, match="must be between"):
