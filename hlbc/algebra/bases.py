@@ -84,21 +84,10 @@ class Basis(WeightModule):
         lacks_one = base_ring is self.base_ring() and not self._spans()
         return self._ring.P() if lacks_one else WeightModule._over(self, base_ring)
 
-    def _holds_weights_of(self, cartan_type: Any, style: str) -> bool:
-        """Return whether there is a natural map: the special linear group's weights have forgotten their size."""
-        return cartan_type is self.cartan_type() and not (self._lattice.has_sizes and style == "coroots")
-
     def _is_natural_source(self, source: Any) -> bool:
-        if source is self._ring:
-            return False
-        if isinstance(source, Basis):
-            fits = self._holds_weights_of(source.cartan_type(), source._lattice.style)
-            base = self.base_ring()
-            return fits and base.has_coerce_map_from(source.base_ring()) and base(source._ring.t()) == self._ring.t()
         if interchange.is_character_ring(source):
-            fits = self._holds_weights_of(source.cartan_type(), source._style)
-            return fits and self.base_ring().has_coerce_map_from(source.base_ring())
-        return False
+            return self._holds_terms_of(source, source._style)
+        return isinstance(source, Basis) and self._extends(source)
 
     def _coerce_map_from_(self, source: Any) -> Any:
         is_own_basis = isinstance(source, Basis) and source._name == self._name
@@ -140,7 +129,7 @@ class Basis(WeightModule):
                 if is_same_t
                 else specialise(value, t)
             )
-            add_into(total, moved, {weight if self._lattice.has_sizes else weight._replace(size=0): base.one()})
+            add_into(total, moved, {self._lattice.adopt(weight): base.one()})
         return total
 
 

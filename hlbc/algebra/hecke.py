@@ -146,13 +146,12 @@ class SphericalHeckeAlgebra(WeightModule):
         return SphericalHeckeAlgebra(self.cartan_type(), parameter, self._lattice.style)
 
     def _coerce_map_from_(self, source: Any) -> Any:
-        base = self.base_ring()
-        is_same_type = isinstance(source, SphericalHeckeAlgebra) and source._lattice == self._lattice
-        if is_same_type and base.has_coerce_map_from(source.base_ring()) and base(source._q) == self._q:
-            return set_map(
-                source, self, lambda element: self._from_terms({w: base(c) for w, c in element._terms().items()})
-            )
+        if isinstance(source, SphericalHeckeAlgebra) and self._extends(source):
+            return set_map(source, self, self._from_other_algebra)
         return None
+
+    def _from_other_algebra(self, element: HeckeElement) -> HeckeElement:
+        return self.sum_of_terms(element.monomial_coefficients().items())
 
     def _element_constructor_(self, value: Any) -> Any:
         if isinstance(parent(value), Basis) or is_character_ring(parent(value)):

@@ -281,6 +281,16 @@ class WeightModule(CombinatorialFreeModule):
         """Return the module that holds this one and the multiples of 1 by a larger base ring."""
         return self._at(base_ring(self._parameter()))
 
+    def _holds_terms_of(self, source: Any, style: str) -> bool:
+        """Return whether weights and scalars map here naturally; a special linear group's have lost their size."""
+        fits = source.cartan_type() is self.cartan_type() and not (self._lattice.has_sizes and style == "coroots")
+        return fits and self.base_ring().has_coerce_map_from(source.base_ring())
+
+    def _extends(self, source: WeightModule) -> bool:
+        """Return whether :meth:`_holds_terms_of` is true of a module, and its parameter goes to this one's."""
+        fits = self._holds_terms_of(source, source._lattice.style)
+        return fits and self.base_ring()(source._parameter()) == self._parameter()
+
     def _pushout_(self, other: Any) -> Any:
         """Let Sage extend the scalars, as in ``(1/2) * P[1]``."""
         if (

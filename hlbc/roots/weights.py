@@ -74,6 +74,10 @@ class WeightLattice:
         """Return whether a weight is given on the fundamental weights, which leaves its size in type A open."""
         return isinstance(parent(value), WeightSpace)
 
+    def adopt(self, weight: Weight) -> Weight:
+        """Return a weight of the same type that was read in either style."""
+        return weight if self.has_sizes else weight._replace(size=0)
+
     def read(self, value: Any) -> Weight:
         """Read any weight."""
         if isinstance(parent(value), (AmbientSpace, WeightSpace, RootSpace)):

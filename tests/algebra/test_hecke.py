@@ -86,3 +86,11 @@ def test_q_zero_has_products_but_no_transform():
     assert H[1] ** 2 == H[2] + H[1, 1]
     with pytest.raises(ValueError, match="divides by q"):
         H[1].satake()
+
+
+def test_styles_and_larger_base_rings_hold_the_same_elements():
+    H = SphericalHeckeAlgebra("C2")
+    assert H[2, 1] == SphericalHeckeAlgebra("C2", style="coroots")[1, 1] == (H[2, 1] / q) * q
+    assert H[2, 1] != SphericalHeckeAlgebra("C2", q**2)[2, 1]
+    general, projective = SphericalHeckeAlgebra("A1"), SphericalHeckeAlgebra("A1", style="coroots")
+    assert projective(general[1] ** 2) == projective[2] + q + 1
