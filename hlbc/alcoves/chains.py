@@ -25,6 +25,7 @@ from hlbc.paths.parent import PathElement, PathSet
 from hlbc.persistence import public_name
 from hlbc.roots.cartan import require_root_list
 from hlbc.roots.numbers import read_integers, read_list
+from hlbc.roots.tables import dot
 from hlbc.roots.weights import Weight, WeightLattice
 
 
@@ -292,7 +293,7 @@ class LambdaChains(PathSet):
     def _checked(self, indices: Vector) -> LambdaChain:
         table, labels = self._lattice.table, self._weight.labels
         if (root := reduced_paths.miscounted_root(table, labels, indices)) is not None:
-            needed = sum(a * b for a, b in zip(labels, table.positive_roots[root].coroot))
+            needed = dot(labels, table.positive_roots[root].coroot)
             raise ValueError(
                 f"(R1) fails: the root {self._root_name(root)} must occur {needed} times, not {indices.count(root)}"
             )

@@ -7,6 +7,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import Any
 
+from sage.structure.element import parent
 from sage.structure.richcmp import op_EQ, op_NE
 
 from hlbc.alcoves.pictures import Plane, plot_weights
@@ -95,7 +96,7 @@ class HallLittlewoodElement(WeightModuleElement):
             (1, 0, 1/(t + 1))
         """
         ring, base = self.parent().realization_of(), self.base_ring()
-        if getattr(other, "parent", lambda: None)() is not ring.Q():
+        if parent(other) is not ring.Q():
             other = ring.P()(other)
             if self.parent() is ring.Q():
                 return other.scalar(self)

@@ -190,8 +190,7 @@ class SphericalHeckeAlgebra(WeightModule):
 
     @cached_property
     def _scalars(self) -> Scalars:
-        table = self._lattice.table
-        return satake_scalars(self._q, needs_root=any(2 * sum(row) // table.index % 2 for row in table.inverse_cartan))
+        return satake_scalars(self._q, needs_root=any(height % 2 for height in self._lattice.table.double_heights))
 
     def _normalisation(self, weight: Weight, sign: int) -> Any:
         return self._scalars.half_power(sign * self._height(weight))

@@ -93,14 +93,15 @@ def kostka_foulkes_table(
     """
     lattice = WeightLattice.of(cartan_type, style)
     highest = _read_weights(lattice, weights)
-    work = {weight: _row_plan(lattice.table, weight.labels).work for weight in highest}
+    planned = {weight: _row_plan(lattice.table, weight.labels) for weight in highest}
     for weight in highest:
-        require_feasible(work[weight], f"the row of {lattice.show(weight)} in type {lattice}", SMALLER)
+        require_feasible(planned[weight].work, f"the row of {lattice.show(weight)} in type {lattice}", SMALLER)
     if executor is None:
-        rows = {weight: _row_plan(lattice.table, weight.labels).compute() for weight in track(highest, "rows")}
+        rows = {weight: planned[weight].compute() for weight in track(highest, "rows")}
     else:
         # Starting the longest rows first lets the workers finish together.
-        rows = dict(_distributed_rows(lattice, sorted(highest, key=work.__getitem__, reverse=True), executor))
+        longest_first = sorted(highest, key=lambda weight: planned[weight].work, reverse=True)
+        rows = dict(_distributed_rows(lattice, longest_first, executor))
     return _sage_table(lattice, {weight: rows[weight] for weight in highest})
 
 

@@ -39,8 +39,8 @@ def _unpacked(values: Mapping[Vector, int], width: int) -> Expansion:
     return {weight: unpack_polynomial(value, width) if width else (value,) for weight, value in values.items() if value}
 
 
-def _plus(first: Work, second: Work) -> Work:
-    return max(first, second)._replace(steps=first.steps + second.steps)
+def _plus(*works: Work) -> Work:
+    return max(works)._replace(steps=sum(work.steps for work in works))
 
 
 def _by_coset(table: RootTable, expansion: Mapping[Vector, Vector]) -> list[Expansion]:
@@ -79,7 +79,7 @@ def _packed(expansion: Expansion, width: int) -> Packed:
 
 
 def _coset_plan(table: RootTable, cosets: list[Expansion], works: list[Work], rows: Callable[..., Expansion]) -> Plan:
-    work = max(works)._replace(steps=sum(work.steps for work in works))
+    work = _plus(*works)
     return Plan(work, lambda: {weight: value for coset in cosets for weight, value in rows(table, coset).items()})
 
 

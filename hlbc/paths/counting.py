@@ -94,7 +94,6 @@ class Numbering:
         #: For each layer and state, the number of ways to finish a path.
         self._completions = completions[::-1]
         self._offsets = [0, *accumulate(self._completions[0].values())]
-        self.count = self._offsets[-1]
 
     def rank(self, path: Path) -> int:
         """Return the number of a path."""

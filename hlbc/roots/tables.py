@@ -112,12 +112,13 @@ class RootTable:
         return tuple(entry // self.index for entry in scaled)
 
     @cached_property
-    def _double_heights(self) -> Vector:
+    def double_heights(self) -> Vector:
+        """The :meth:`double_height` of each fundamental weight."""
         return tuple(2 * sum(row) // self.index for row in self.inverse_cartan)
 
     def double_height(self, labels: Vector) -> int:
         """Return the pairing with the sum of the positive coroots: for a dominant weight, the length of its chains."""
-        return dot(labels, self._double_heights)
+        return dot(labels, self.double_heights)
 
     @cached_property
     def positive_roots(self) -> list[Root]:

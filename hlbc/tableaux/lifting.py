@@ -55,7 +55,7 @@ class FiberGraph(PathGraph):
         moves, start = [], 0
         for layer, segment in enumerate(self._shape.segments[: self._shape.length]):
             row, pairs = segment.position - 1, segment.pairs(self._rules.rank)
-            run = [pair for pair in pairs if abs(pair[1]) > self._height or pair[0] == -pair[1]]
+            run = [pair for pair in pairs if self._is_in_run(pair)]
             for pair in pairs:
                 if pair not in run or pair == run[0]:
                     moves.append(Move(layer, row, start, tuple(run) if pair in run else (pair,)))
@@ -84,14 +84,14 @@ class FiberGraph(PathGraph):
         else:
             yield from self._redo(layer - len(self._moves) - 1, letters, changes)
 
-    def _is_run(self, move: Move) -> bool:
-        first, second = move.pairs[0]
+    def _is_in_run(self, pair: Pair) -> bool:
+        first, second = pair
         return abs(second) > self._height or first == -second
 
     def _raised(self, move: Move, letters: Column) -> list[Column]:
         """Return the letters from which a move can fold down to the given ones."""
         row, rules = move.row, self._rules
-        if not self._is_run(move):
+        if not self._is_in_run(move.pairs[0]):
             image = self._apply(letters, move.pairs[0])
             return [image] if image[row] > letters[row] else []
         segment = self._shape.segments[move.layer]
