@@ -6,7 +6,7 @@ import subprocess
 from collections.abc import Callable
 from typing import Any
 
-import hlbc.compatibility  # noqa: F401  (it starts Sage)
+import hlbc  # noqa: F401  (it starts Sage)
 
 # isort: split
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing

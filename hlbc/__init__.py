@@ -12,32 +12,46 @@ EXAMPLES::
     True
 """
 
-from hlbc import compatibility  # noqa: F401  (it starts Sage, so it comes first)
-from hlbc.alcoves.chains import LambdaChains
-from hlbc.alcoves.walks import AlcoveWalks, PositivelyFoldedWalks
-from hlbc.algebra.hecke import SphericalHeckeAlgebra
-from hlbc.algebra.kostka import kostka_foulkes_polynomial, kostka_foulkes_table
-from hlbc.algebra.ring import HallLittlewoodRing
-from hlbc.jobs.options import options
-from hlbc.polynomials import hall_littlewood_polynomial
-from hlbc.tableaux.fillings import Fillings, compression_factor
-from hlbc.tableaux.hhl import hhl_cinv, hhl_des, hhl_inv
+import threading as _threading
+from importlib import import_module as _import_module
+
+from hlbc.startup import start_sage as _start_sage
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "AlcoveWalks",
-    "Fillings",
-    "HallLittlewoodRing",
-    "LambdaChains",
-    "PositivelyFoldedWalks",
-    "SphericalHeckeAlgebra",
-    "compression_factor",
-    "hall_littlewood_polynomial",
-    "hhl_cinv",
-    "hhl_des",
-    "hhl_inv",
-    "kostka_foulkes_polynomial",
-    "kostka_foulkes_table",
-    "options",
-]
+_HOMES = {
+    "AlcoveWalks": "alcoves.walks",
+    "Fillings": "tableaux.fillings",
+    "HallLittlewoodRing": "algebra.ring",
+    "LambdaChains": "alcoves.chains",
+    "PositivelyFoldedWalks": "alcoves.walks",
+    "SphericalHeckeAlgebra": "hecke.algebra",
+    "compression_factor": "tableaux.fillings",
+    "hall_littlewood_polynomial": "polynomials",
+    "hhl_cinv": "tableaux.hhl",
+    "hhl_des": "tableaux.hhl",
+    "hhl_inv": "tableaux.hhl",
+    "kostka_foulkes_polynomial": "algebra.kostka",
+    "kostka_foulkes_table": "algebra.kostka",
+    "options": "global_options",
+}
+
+__all__ = list(_HOMES)
+
+
+def _load() -> None:
+    _start_sage()
+    globals().update({name: getattr(_import_module(f"hlbc.{home}"), name) for name, home in _HOMES.items()})
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'hlbc' has no attribute {name!r}")
+    _load()
+    return globals()[name]
+
+
+# Sage can only start in the main thread. Another thread, such as that of a Dask scheduler which unpickles a task,
+# needs no more than the engine, so there the rest waits until a name is asked for.
+if _threading.current_thread() is _threading.main_thread():
+    _load()

@@ -1,32 +1,9 @@
-"""Everything that differs between SageMath 9.5 and passagemath 10.8. Importing this module starts Sage."""
+"""Everything that differs between SageMath 9.5 and passagemath 10.8."""
 
 from __future__ import annotations
 
-import sys
 from importlib import import_module
 from typing import Any
-
-_MODULAR_PARTS = ("combinat", "modules", "groups", "gap", "graphs", "flint", "pari")
-
-
-def _start_sage() -> None:
-    """Load Sage's library in an order that works: its modules cannot be imported first in a plain Python."""
-    try:
-        import_module("sage.all")
-    except ImportError:
-        try:
-            for part in _MODULAR_PARTS:
-                import_module(f"passagemath_{part}")
-        except ImportError as error:
-            raise ImportError(
-                "hlbc needs SageMath. Install it into your Sage with 'sage -pip install .' in the hlbc folder, "
-                "or get a modular Sage along with it by 'pip install \".[passagemath]\"'"
-            ) from error
-
-
-def in_doctest() -> bool:
-    """Return whether Sage's doctest runner is in charge, without importing it."""
-    return bool(getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False))
 
 
 def is_univariate_polynomial_ring(ring: Any) -> bool:
@@ -54,6 +31,3 @@ def plot_module(name: str) -> Any:
         return import_module(f"sage.plot.{name}")
     except ImportError as error:
         raise ImportError("pictures need Sage's graphics; run 'pip install passagemath-plot'") from error
-
-
-_start_sage()

@@ -10,8 +10,8 @@ from hlbc.alcoves.walks import PositivelyFoldedWalks
 from hlbc.algebra.elements import require_expansion
 from hlbc.algebra.transitions import Transitions
 from hlbc.roots.laurent import LaurentBuilder
-from hlbc.roots.parameter import read_parameter
 from hlbc.roots.weights import WeightLattice
+from hlbc.scalars.parameters import read_parameter
 from hlbc.tableaux.fillings import Fillings
 
 

@@ -16,8 +16,8 @@ ROOT = Path(__file__).parent.parent
 
 #: For each file: the tests to try, and pairs of the text as it is and as it is broken.
 BREAKS = {
-    "packing.py": ("roots engine", [("bit_length() + 8", "bit_length() + 7"), ("// width + 1", "// width + 2")]),
-    "roots/tables.py": (
+    "engine/packing.py": ("roots engine", [("bit_length() + 8", "bit_length() + 7"), ("// width + 1", "// width + 2")]),
+    "engine/tables.py": (
         "roots algebra/test_kostka.py",
         [
             ("entry < 0 or entry % self.index", "entry < 0"),
@@ -34,7 +34,7 @@ BREAKS = {
             ("Weight(labels, size if self.has_sizes else 0)", "Weight(labels, size)"),
         ],
     ),
-    "roots/weyl.py": (
+    "engine/weyl.py": (
         "roots alcoves",
         [("if other < node)", "if other < node - 1)"), ("if image > 0:", "if image > -2:")],
     ),
@@ -137,7 +137,7 @@ BREAKS = {
         "algebra",
         [("left.size + right.size", "left.size"), ("recall(key,", "recall(key[1:],")],
     ),
-    "algebra/hecke.py": ("algebra/test_hecke.py", [("drop + 1 - len", "drop + 2 - len"), ("(w, -1)", "(w, 1)")]),
+    "hecke/algebra.py": ("hecke", [("drop + 1 - len", "drop + 2 - len"), ("(w, -1)", "(w, 1)")]),
     "algebra/modules.py": ("algebra", [("in terms.items() if value})", "in terms.items()})")]),
     "algebra/kostka.py": ("algebra/test_kostka.py", [("highest.size != weight.size and", "False and")]),
 }
@@ -176,7 +176,7 @@ if __name__ == "__main__":
     cases = [(name, tests, *pair) for name, (tests, pairs) in chosen.items() for pair in pairs]
     with ThreadPoolExecutor(2) as pool:
         parts = sorted({part for tests, _ in chosen.values() for part in tests.split()})
-        if any(pool.map(lambda part: is_caught("packing.py", part, "", ""), parts)):
+        if any(pool.map(lambda part: is_caught("engine/packing.py", part, "", ""), parts)):
             raise SystemExit("The tests fail with no break at all, so they cannot tell anything.")
         results = list(pool.map(report, cases))
     print(f"{sum(results)} of {len(results)} breaks were caught")

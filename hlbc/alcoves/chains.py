@@ -18,15 +18,15 @@ from sage.rings.integer import Integer
 
 from hlbc.alcoves import reduced_paths
 from hlbc.alcoves.segments import FAMILIES, blocks, index_pair, pair_index
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import dot
 from hlbc.jobs.limits import require_feasible, storing
-from hlbc.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathElement, PathSet
-from hlbc.persistence import public_name
 from hlbc.roots.cartan import require_root_list
-from hlbc.roots.numbers import read_integers, read_list
-from hlbc.roots.tables import dot
 from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.numbers import read_integers, read_list
+from hlbc.scalars.persistence import public_name
 
 
 class LambdaChain(PathElement):

@@ -7,12 +7,12 @@ from random import Random
 from typing import Any
 
 from hlbc.alcoves.reduced_paths import levels
-from hlbc.packing import Vector
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import add_multiple, dot
+from hlbc.engine.weyl import WeylTable
 from hlbc.paths.graph import Path, PathGraph
 from hlbc.paths.sums import PathSum
-from hlbc.roots.parameter import folding_coefficient
-from hlbc.roots.tables import add_multiple, dot
-from hlbc.roots.weyl import WeylTable
+from hlbc.scalars.parameters import folding_coefficient
 
 
 class WalkGraph(PathGraph):

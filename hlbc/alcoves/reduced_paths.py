@@ -14,9 +14,9 @@ from itertools import combinations
 from math import prod
 
 from hlbc.alcoves.segments import FAMILIES, blocks, is_mirrored, mirror_pair, pair_index
-from hlbc.packing import Vector, pack
+from hlbc.engine.packing import Vector, pack
+from hlbc.engine.tables import RootTable, dot
 from hlbc.paths.graph import Path, PathGraph
-from hlbc.roots.tables import RootTable, dot
 
 #: The affine function ``<x, coroot> + constant``, with the coroot packed.
 Wall = tuple[int, int]

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable
 from hlbc.jobs.limits import require_feasible, storing
-from hlbc.packing import Vector
-from hlbc.roots.tables import RootTable
 
 Pair = tuple[int, int]
 

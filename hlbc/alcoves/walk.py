@@ -13,14 +13,14 @@ from typing import Any
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
-from hlbc.alcoves.pictures import plot_walks
-from hlbc.packing import Vector
+from hlbc.engine.packing import Vector
 from hlbc.paths.parent import PathElement
-from hlbc.persistence import public_method
+from hlbc.pictures.plane import plot_walks
 from hlbc.roots import windows
-from hlbc.roots.numbers import read_integer
-from hlbc.roots.parameter import folding_coefficient, read_parameter, specialise
 from hlbc.roots.weights import Weight
+from hlbc.scalars.numbers import read_integer
+from hlbc.scalars.parameters import folding_coefficient, read_parameter, specialise
+from hlbc.scalars.persistence import public_method
 
 
 class AlcoveWalk(PathElement):

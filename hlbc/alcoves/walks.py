@@ -15,15 +15,15 @@ from sage.rings.integer import Integer
 from hlbc.alcoves.chains import LambdaChain, LambdaChains
 from hlbc.alcoves.folding import WalkGraph, WalkSum, folding_positions
 from hlbc.alcoves.walk import AlcoveWalk
+from hlbc.engine.packing import Vector
+from hlbc.engine.weyl import WeylTable, weyl_table
 from hlbc.jobs.limits import require_feasible, storing
-from hlbc.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
-from hlbc.persistence import public_name
 from hlbc.roots import windows
 from hlbc.roots.cartan import require_root_list
-from hlbc.roots.numbers import read_integers
-from hlbc.roots.weyl import WeylTable, weyl_table
+from hlbc.scalars.numbers import read_integers
+from hlbc.scalars.persistence import public_name
 
 
 class _Walks(PathSet):

@@ -13,9 +13,9 @@ from sage.structure.element import parent
 from hlbc.algebra import interchange
 from hlbc.algebra.elements import HallLittlewoodElement
 from hlbc.algebra.modules import Terms, WeightModule, add_into, set_map
-from hlbc.persistence import public_method
-from hlbc.roots.parameter import is_generic, specialise
 from hlbc.roots.weights import Weight
+from hlbc.scalars.parameters import is_generic, specialise
+from hlbc.scalars.persistence import public_method
 
 _DESCRIPTIONS = {"P": "P", "Q": "Q", "chi": "Weyl character", "m": "orbit sum"}
 

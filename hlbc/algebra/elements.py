@@ -10,11 +10,11 @@ from typing import Any
 from sage.structure.element import parent
 from sage.structure.richcmp import op_EQ, op_NE
 
-from hlbc.alcoves.pictures import Plane, plot_weights
 from hlbc.algebra import interchange
 from hlbc.algebra.modules import Terms, WeightModuleElement
 from hlbc.engine.estimates import sizes
 from hlbc.jobs.limits import require_feasible
+from hlbc.pictures.plane import Plane, plot_weights
 from hlbc.roots.laurent import LaurentBuilder, laurent_work
 from hlbc.roots.weights import Weight, WeightLattice
 

@@ -14,13 +14,13 @@ from typing import Any
 
 from hlbc.algebra.transitions import SMALLER
 from hlbc.engine import plans
+from hlbc.engine.packing import Vector
 from hlbc.engine.plans import Expansion
+from hlbc.engine.tables import RootTable
 from hlbc.jobs.limits import require_feasible
 from hlbc.jobs.progress import track
-from hlbc.packing import Vector
-from hlbc.roots.parameter import generic_polynomial, read_parameter, specialise
-from hlbc.roots.tables import RootTable
 from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.parameters import generic_polynomial, read_parameter, specialise
 
 
 def kostka_foulkes_polynomial(cartan_type: Any, lam: Any, mu: Any, t: Any = None, style: str = "lattice") -> Any:

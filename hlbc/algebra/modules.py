@@ -22,12 +22,12 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from hlbc.algebra.memory import MOST_TERMS, Memory
-from hlbc.jobs.options import options
+from hlbc.global_options import options
 from hlbc.jobs.progress import track
-from hlbc.persistence import portable, public_method
-from hlbc.roots.numbers import sage_rational
-from hlbc.roots.parameter import read_parameter
 from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.numbers import sage_rational
+from hlbc.scalars.parameters import read_parameter
+from hlbc.scalars.persistence import portable, public_method
 
 Terms = dict[Weight, Any]
 

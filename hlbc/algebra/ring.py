@@ -25,12 +25,12 @@ from sage.structure.unique_representation import UniqueRepresentation
 from hlbc.algebra.bases import Basis, DualBasis
 from hlbc.algebra.transitions import Transitions
 from hlbc.engine import plans
-from hlbc.jobs.options import options
-from hlbc.persistence import portable, public_name
+from hlbc.global_options import options
 from hlbc.roots.cartan import require_root_list
-from hlbc.roots.numbers import read_integer
-from hlbc.roots.parameter import GENERIC_RING, GENERIC_T, generic_polynomial, read_parameter, specialise
 from hlbc.roots.weights import WeightLattice
+from hlbc.scalars.numbers import read_integer
+from hlbc.scalars.parameters import GENERIC_RING, GENERIC_T, generic_polynomial, read_parameter, specialise
+from hlbc.scalars.persistence import portable, public_name
 
 
 def _read_t(base_ring: Any, t: Any) -> Any:

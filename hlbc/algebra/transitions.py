@@ -11,12 +11,12 @@ from sage.rings.integer_ring import ZZ
 from hlbc.algebra.memory import Memory
 from hlbc.algebra.modules import Terms, add_into
 from hlbc.engine import plans
+from hlbc.engine.packing import Vector
 from hlbc.engine.plans import Expansion, Plan
+from hlbc.engine.tables import RootTable
 from hlbc.jobs.progress import track
-from hlbc.packing import Vector
-from hlbc.roots.parameter import generic_polynomial, is_generic, poincare_polynomial, specialise
-from hlbc.roots.tables import RootTable
 from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.parameters import generic_polynomial, is_generic, poincare_polynomial, specialise
 
 SMALLER = "choose a smaller weight, or ask kostka_foulkes_polynomial for single coefficients"
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from math import comb
 
 from hlbc.engine.estimates import box
-from hlbc.packing import Vector
-from hlbc.roots.tables import RootTable
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable
 
 
 def partition_bound(table: RootTable, height: int) -> int:

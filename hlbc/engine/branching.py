@@ -17,9 +17,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from hlbc.engine.packing import Vector, pack
+from hlbc.engine.tables import RootTable
 from hlbc.jobs.progress import Progress
-from hlbc.packing import Vector, pack
-from hlbc.roots.tables import RootTable
 
 Terms = dict[int, int]
 

@@ -13,9 +13,9 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from hlbc.engine.keys import Keys, conjugate_bound
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import Root, RootTable
 from hlbc.jobs.progress import track
-from hlbc.packing import Vector
-from hlbc.roots.tables import Root, RootTable
 
 
 def poincare_value(table: RootTable, labels: Vector, point: int) -> int:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from math import comb, isqrt, prod
 
 from hlbc.engine.estimates import box, full_depth, polynomial_bytes, sizes
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable, add_multiple
 from hlbc.jobs.limits import STORAGE_STEPS, Work
-from hlbc.packing import Vector
-from hlbc.roots.tables import RootTable, add_multiple
 
 #: For each exceptional type: the weights that the recurrence visits, and the peak number of terms when multiplying
 #: Macdonald's factors, per dominant weight.

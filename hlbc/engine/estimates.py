@@ -7,8 +7,8 @@ from math import prod
 from random import Random
 from typing import NamedTuple
 
-from hlbc.packing import Vector
-from hlbc.roots.tables import RootTable, add_multiple, combination
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable, add_multiple, combination
 
 _RESOLUTION = 2**30
 

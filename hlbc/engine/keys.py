@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from hlbc.packing import Vector, pack
-from hlbc.roots.tables import RootTable
+from hlbc.engine.packing import Vector, pack
+from hlbc.engine.tables import RootTable
 
 
 class Keys:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import reduce
 
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable, add_multiple, dot
 from hlbc.jobs.progress import track
-from hlbc.packing import Vector
-from hlbc.roots.tables import RootTable, add_multiple, dot
 
 #: A root; the place of the dominant conjugate of the weight plus that root; the root's conjugate; a scalar product.
 Step = tuple[int, int, int, int]

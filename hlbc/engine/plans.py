@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from hlbc.engine import bounds, branching, characters, costs, multiplicities, straightening
 from hlbc.engine.estimates import full_depth, sizes
+from hlbc.engine.packing import Vector, pack, unpack_polynomial, width_for
 from hlbc.engine.recurrence import Recurrence
+from hlbc.engine.tables import RootTable, combination
 from hlbc.jobs.limits import Work, require_feasible
 from hlbc.jobs.progress import Progress
-from hlbc.packing import Vector, pack, unpack_polynomial, width_for
-from hlbc.roots.tables import RootTable, combination
 
 Expansion = dict[Vector, Vector]
 Packed = dict[Vector, int]

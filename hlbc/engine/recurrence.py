@@ -13,9 +13,9 @@ Any other weight is straightened as in :mod:`hlbc.engine.straightening`.
 from __future__ import annotations
 
 from hlbc.engine.keys import Keys
+from hlbc.engine.packing import Vector, pack, unpack_polynomial
+from hlbc.engine.tables import RootTable
 from hlbc.jobs.progress import Progress
-from hlbc.packing import Vector, pack, unpack_polynomial
-from hlbc.roots.tables import RootTable
 
 
 class Recurrence:

@@ -18,9 +18,9 @@ from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
 from hlbc.engine.keys import Keys, conjugate_bound
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable
 from hlbc.jobs.progress import Progress
-from hlbc.packing import Vector
-from hlbc.roots.tables import RootTable
 
 
 def straighten(keys: Keys, levels: dict[int, dict[int, int]], point: int) -> dict[Vector, int]:

@@ -1,1 +1,1 @@
-"""Options, limits and progress bars: what surrounds a long computation."""
+"""Limits and progress bars: what surrounds a long computation. Nothing here imports Sage."""

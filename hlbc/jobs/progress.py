@@ -9,8 +9,7 @@ from threading import current_thread, main_thread
 from time import monotonic
 from typing import Any, TypeVar
 
-from hlbc.compatibility import in_doctest
-from hlbc.jobs.options import option
+from hlbc.jobs.settings import option
 
 Item = TypeVar("Item")
 
@@ -55,8 +54,11 @@ def track(items: Iterable[Item], description: str, total: int | None = None) -> 
 def _open_bar(description: str, total: int | None, done: int) -> Any:
     if not (option("progress") and _is_watched()):
         return None
-    # The text bar also works in notebooks, where it needs no widget extension.
-    from tqdm import tqdm
+    try:
+        # The text bar also works in notebooks, where it needs no widget extension.
+        from tqdm import tqdm
+    except ImportError:
+        return None
 
     return tqdm(desc=description, total=total, initial=done, leave=False, unit="", dynamic_ncols=True)
 
@@ -64,7 +66,8 @@ def _open_bar(description: str, total: int | None, done: int) -> Any:
 def _is_watched() -> bool:
     """Return whether this is a notebook, or an interactive prompt at a terminal."""
     is_worker = parent_process() is not None or current_thread() is not main_thread()
-    if in_doctest() or is_worker:
+    in_doctest = getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)
+    if in_doctest or is_worker:
         return False
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if hasattr(shell, "kernel"):

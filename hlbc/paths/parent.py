@@ -16,16 +16,16 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
+from hlbc.global_options import options
 from hlbc.jobs.limits import Work, require_feasible, storing
-from hlbc.jobs.options import options
 from hlbc.jobs.progress import track
 from hlbc.paths.counting import Numbering, count_paths, transfer_work
 from hlbc.paths.graph import Path, PathGraph
 from hlbc.paths.sums import PathSum
 from hlbc.roots.laurent import LaurentBuilder, laurent_work
-from hlbc.roots.numbers import read_integer
-from hlbc.roots.parameter import read_parameter, specialise
 from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.numbers import read_integer
+from hlbc.scalars.parameters import read_parameter, specialise
 
 _FIRST_FEW = 10
 _NO_COUNT = "take the first few members with itertools.islice"

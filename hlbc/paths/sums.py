@@ -12,11 +12,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
+from hlbc.engine.packing import Vector, pack, unpack, unpack_polynomial, width_for
 from hlbc.jobs.limits import Work, is_feasible
 from hlbc.jobs.progress import Progress
-from hlbc.packing import Vector, pack, unpack, unpack_polynomial, width_for
 from hlbc.paths.graph import POPULATION, PathGraph, State
-from hlbc.roots.parameter import generic_polynomial
+from hlbc.scalars.parameters import generic_polynomial
 
 #: The monomials of some prefixes that end in the same state, with their multiplicities.
 Bundle = tuple[State, dict[int, int]]

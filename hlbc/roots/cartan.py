@@ -13,9 +13,9 @@ from sage.combinat.root_system.dynkin_diagram import DynkinDiagram_class
 from sage.combinat.root_system.root_system import RootSystem
 from sage.rings.integer import Integer
 
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable
 from hlbc.jobs.limits import Work, require_feasible
-from hlbc.packing import Vector
-from hlbc.roots.tables import RootTable
 
 _SPELLINGS = "give an irreducible finite type as 'C3', ['C', 3], a CartanType or a RootSystem"
 _RANKS = {"A": (1, None), "B": (1, None), "C": (1, None), "D": (3, None), "E": (6, 8), "F": (4, 4), "G": (2, 2)}

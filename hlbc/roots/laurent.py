@@ -10,9 +10,9 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polydict import ETuple
 
 from hlbc.compatibility import polynomial_from_terms
+from hlbc.engine.packing import Vector
 from hlbc.jobs.limits import Work, storing
 from hlbc.jobs.progress import track
-from hlbc.packing import Vector
 from hlbc.roots.weights import Weight, WeightLattice
 
 #: Sage's hash of an exponent vector depends on about this many of its last nonzero entries.

@@ -14,10 +14,10 @@ from sage.combinat.root_system.root_space import RootSpace
 from sage.combinat.root_system.weight_space import WeightSpace
 from sage.structure.element import parent
 
-from hlbc.packing import Vector
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable, combination, dot
 from hlbc.roots.cartan import ambient_space, read_cartan_type, root_table
-from hlbc.roots.numbers import read_list, read_number, sage_rational
-from hlbc.roots.tables import RootTable, combination, dot
+from hlbc.scalars.numbers import read_list, read_number, sage_rational
 
 Numbers = Sequence["int | Fraction"]
 

@@ -11,11 +11,11 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.structure.element import parent
 
-from hlbc.packing import Vector
-from hlbc.roots.numbers import read_integers
-from hlbc.roots.tables import combination
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import combination
+from hlbc.engine.weyl import WeylTable, weyl_table
 from hlbc.roots.weights import WeightLattice
-from hlbc.roots.weyl import WeylTable, weyl_table
+from hlbc.scalars.numbers import read_integers
 
 
 def apply_pair(window: Sequence[int], first: int, second: int) -> Vector:

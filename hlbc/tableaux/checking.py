@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from hlbc.roots.numbers import read_integers, read_list
+from hlbc.scalars.numbers import read_integers, read_list
 from hlbc.tableaux.shapes import Shape
 from hlbc.tableaux.steps import Column
 

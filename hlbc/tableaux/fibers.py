@@ -9,13 +9,13 @@ from __future__ import annotations
 from typing import Any
 
 from hlbc.alcoves.folding import folding_positions
-from hlbc.alcoves.pictures import Plane, plot_walks
 from hlbc.alcoves.walk import AlcoveWalk
 from hlbc.jobs.limits import Work, require_feasible
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
-from hlbc.persistence import public_method
+from hlbc.pictures.plane import Plane, plot_walks
 from hlbc.roots.windows import from_window
+from hlbc.scalars.persistence import public_method
 from hlbc.tableaux.lifting import FiberGraph, flip_last
 
 

@@ -15,8 +15,8 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from hlbc.paths.parent import PathElement
-from hlbc.roots.parameter import folding_coefficient, read_parameter, specialise
 from hlbc.roots.weights import Weight
+from hlbc.scalars.parameters import folding_coefficient, read_parameter, specialise
 from hlbc.tableaux import crystals, display
 from hlbc.tableaux.fibers import Fiber
 from hlbc.tableaux.hhl import hhl_cinv, hhl_inv

@@ -14,12 +14,12 @@ from sage.structure.element import parent
 from hlbc.alcoves.segments import FAMILIES
 from hlbc.alcoves.walk import AlcoveWalk
 from hlbc.alcoves.walks import AlcoveWalks, PositivelyFoldedWalks
-from hlbc.packing import Vector
+from hlbc.engine.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
-from hlbc.persistence import public_name
 from hlbc.roots.weights import WeightLattice
 from hlbc.roots.windows import to_window
+from hlbc.scalars.persistence import public_name
 from hlbc.tableaux import crystals, lifting
 from hlbc.tableaux.checking import checked_columns, read_columns
 from hlbc.tableaux.filling import Filling

@@ -9,11 +9,11 @@ from random import Random
 from typing import Any
 
 from hlbc.alcoves.segments import FAMILIES, Segment, blocks, is_mirrored
-from hlbc.packing import Vector
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable, add_multiple
 from hlbc.paths.graph import PathGraph
 from hlbc.paths.sums import PathSum
-from hlbc.roots.parameter import folding_coefficient
-from hlbc.roots.tables import RootTable, add_multiple
+from hlbc.scalars.parameters import folding_coefficient
 from hlbc.tableaux.steps import Column, ColumnRules, Statistics, inversions
 
 

@@ -18,8 +18,8 @@ from hlbc import (
     kostka_foulkes_table,
 )
 from hlbc.engine.estimates import sizes
+from hlbc.engine.weyl import weyl_table
 from hlbc.roots.cartan import root_table
-from hlbc.roots.weyl import weyl_table
 from tests.support import run_python
 
 PACKAGE = str(Path(hlbc.__file__).parent)

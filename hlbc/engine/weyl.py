@@ -13,8 +13,8 @@ from itertools import product
 from math import prod
 from operator import mul
 
-from hlbc.packing import Vector, pack
-from hlbc.roots.tables import RootTable, add_multiple
+from hlbc.engine.packing import Vector, pack
+from hlbc.engine.tables import RootTable, add_multiple
 
 _CODE_WIDTH = 4  # no root has a coefficient above 6
 

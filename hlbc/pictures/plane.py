@@ -11,9 +11,9 @@ from sage.misc.latex import latex
 
 from hlbc.alcoves.reduced_paths import levels
 from hlbc.compatibility import plot_module
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import Root, dot
 from hlbc.jobs.limits import Work, require_feasible
-from hlbc.packing import Vector
-from hlbc.roots.tables import Root, dot
 from hlbc.roots.weights import Weight, WeightLattice
 
 _COLOURS = ("#1f4e9c", "#d9730d", "#7b3fa0", "#0f8b8d", "#b8326b", "#6b6b1f", "#5a3d2b", "#4fa3e0")

@@ -3,7 +3,7 @@ from itertools import combinations
 import pytest
 
 from hlbc import AlcoveWalks, Fillings, HallLittlewoodRing
-from hlbc.alcoves.pictures import Plane, gallery
+from hlbc.pictures.plane import Plane, gallery
 
 
 def texts(picture):

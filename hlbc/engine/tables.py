@@ -13,7 +13,7 @@ from math import prod
 from operator import mul
 from typing import NamedTuple
 
-from hlbc.packing import Vector
+from hlbc.engine.packing import Vector
 
 _EXCEPTIONAL_DEGREES = {
     ("G", 2): (2, 6),

@@ -18,12 +18,12 @@ from hlbc.algebra.bases import Basis
 from hlbc.algebra.interchange import is_character_ring
 from hlbc.algebra.modules import Terms, WeightModule, WeightModuleElement, set_map
 from hlbc.algebra.ring import HallLittlewoodRing
-from hlbc.algebra.square_roots import Scalars, satake_scalars
 from hlbc.algebra.transitions import structure_constants
 from hlbc.jobs.limits import require_feasible, storing
-from hlbc.persistence import portable, public_name
-from hlbc.roots.parameter import generic_polynomial, poincare_polynomial, read_parameter, specialise
 from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.parameters import generic_polynomial, poincare_polynomial, read_parameter, specialise
+from hlbc.scalars.persistence import portable, public_name
+from hlbc.scalars.square_roots import Scalars, satake_scalars
 
 
 class HeckeElement(WeightModuleElement):

@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element
 
-from hlbc.roots.numbers import sage_rational
+from hlbc.scalars.numbers import sage_rational
 
 GENERIC_RING = PolynomialRing(ZZ, "t")
 GENERIC_T = GENERIC_RING.gen()

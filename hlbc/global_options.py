@@ -8,6 +8,8 @@ from typing import Any
 from sage.rings.infinity import infinity
 from sage.structure.global_options import GlobalOptions
 
+from hlbc.jobs import settings
+
 
 def _is_limit(value: Any) -> bool:
     return value is infinity or (isinstance(value, Real) and not isinstance(value, bool) and bool(value > 0))  # type: ignore[operator]
@@ -34,17 +36,15 @@ class options(GlobalOptions):
     NAME = "hlbc"
     module = "hlbc"
     progress = {  # noqa: RUF012
-        "default": True,
+        "default": settings.DEFAULTS["progress"],
         "description": "whether long jobs show a progress bar at an interactive prompt or in a notebook",
         "checker": lambda value: isinstance(value, bool),
     }
     work_limit = {  # noqa: RUF012
-        "default": 10**10,
+        "default": settings.DEFAULTS["work_limit"],
         "description": "the estimated number of steps above which a job is refused; a positive number or oo",
         "checker": _is_limit,
     }
 
 
-def option(name: str) -> Any:
-    """Return the current value of an option."""
-    return options[name]  # type: ignore[misc]
+settings.follow(options.__getitem__)  # type: ignore[arg-type]

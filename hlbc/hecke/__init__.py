@@ -1,0 +1,1 @@
+"""The spherical Hecke algebra and the Satake transform."""
