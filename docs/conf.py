@@ -1,16 +1,23 @@
 """Sphinx configuration. Build with ``make docs``."""
 
+import sys
+from pathlib import Path
+
 import hlbc
+
+sys.path.append(str(Path(__file__).parent))
 
 project = "hlbc"
 author = "The hlbc developers"
 copyright = author
 release = hlbc.__version__
 
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+extensions = ["sphinx.ext.autodoc", "mathml", "sage_lexer"]
 default_role = "math"
-highlight_language = "text"
+highlight_language = "sage"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 autodoc_inherit_docstrings = False
+html_math_renderer = "mathml"
+html_static_path = ["static"]
 html_theme_options = {"page_width": "1100px"}
