@@ -1,7 +1,8 @@
-# Every target does its own set-up, inside this folder, and changes no Sage installation.
+# Every target does its own set-up, inside this folder. Only "install" changes a Sage installation.
 #
 #   make example      the paper's Example 2.2
-#   make test         pytest and the doctests
+#   make test         pytest and the doctests; PYTEST="-k kostka" and DOCTEST=README.rst run some of them
+#   make install      installs hlbc into the Sage; PIP="--user" passes arguments to pip
 #   make bench        the benchmarks; BENCH="ring counting" runs some of them
 #   make examples     every script and the notebook in examples/
 #   make docs         the manual, in .build/html
@@ -13,6 +14,7 @@
 
 SAGE ?= $(if $(shell command -v sage),sage,passagemath)
 PYTHON ?= python3
+DOCTEST ?= hlbc README.rst docs/*.rst
 
 ifeq ($(SAGE),passagemath)
 SAGE_COMMAND := "$(CURDIR)/.venv/bin/sage"
@@ -24,30 +26,35 @@ endif
 
 # Tools that a Sage may lack go into a folder of their own for each Sage.
 TOOLS := .build/tools-$(firstword $(shell echo "$(SAGE) $$(command -v "$(SAGE)")" | cksum))
-RUN := PYTHONPATH="$(CURDIR):$(CURDIR)/$(TOOLS)" $(SAGE_COMMAND)
+SAGE_PYTHON := ./sage-python $(SAGE_COMMAND)
+RUN := PYTHONPATH="$(CURDIR):$(CURDIR)/$(TOOLS)" $(SAGE_PYTHON)
 
-.PHONY: example test pytest doctest bench examples docs lint mutants clean
+.PHONY: example test pytest doctest install bench examples docs lint mutants clean
 
 example: $(SAGE_READY)
-	@$(RUN) -python examples/example_2_2.py
+	@$(RUN) examples/example_2_2.py
 
 test: pytest doctest
 
 pytest: $(TOOLS)/ready
-	$(RUN) -python -m pytest $(PYTEST)
+	$(RUN) -m pytest $(PYTEST)
 
 doctest: $(SAGE_READY)
-	PYTHONPATH="$(CURDIR)" $(SAGE_COMMAND) -t -p 2 --force-lib --environment=tests.doctest_environment hlbc README.rst docs/*.rst
+	PYTHONPATH="$(CURDIR)" $(SAGE_PYTHON) -m tests.run_doctests -p 2 --force-lib \
+		--environment=tests.doctest_environment $(DOCTEST)
+
+install: $(SAGE_READY)
+	$(SAGE_PYTHON) -m pip install $(PIP) .
 
 bench: $(TOOLS)/ready
-	$(RUN) -python -m benchmarks $(BENCH)
+	$(RUN) -m benchmarks $(BENCH)
 
 examples: $(TOOLS)/ready
-	set -e; for script in examples/*.py; do echo "== $$script"; $(RUN) -python $$script; done
-	$(RUN) -python -m tests.run_notebook examples/paper.ipynb
+	set -e; for script in examples/*.py; do echo "== $$script"; $(RUN) $$script; done
+	$(RUN) -m tests.run_notebook examples/paper.ipynb
 
 docs: $(TOOLS)/ready
-	$(RUN) -python -m sphinx -q -W --keep-going -E docs .build/html
+	$(RUN) -m sphinx -q -W --keep-going -E docs .build/html
 
 lint: .build/lint/ready
 	.build/lint/bin/ruff check .
@@ -55,7 +62,7 @@ lint: .build/lint/ready
 	.build/lint/bin/mypy
 
 mutants: $(TOOLS)/ready
-	$(RUN) -python tests/mutants.py $(MUTANTS)
+	$(RUN) tests/mutants.py $(MUTANTS)
 
 clean:
 	rm -rf .build .venv build dist *.egg-info
@@ -66,7 +73,7 @@ clean:
 	touch $@
 
 $(TOOLS)/ready: tests/install_tools.py $(SAGE_READY)
-	$(RUN) -python tests/install_tools.py $(TOOLS)
+	$(RUN) tests/install_tools.py $(TOOLS)
 	touch $@
 
 .build/lint/ready: Makefile
