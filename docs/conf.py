@@ -3,7 +3,12 @@
 import sys
 from pathlib import Path
 
+from sphinx.errors import ConfigError
+
 import hlbc
+
+if sys.version_info < (3, 10):
+    raise ConfigError("The manual needs Python 3.10 or later, for math-core.")
 
 sys.path.append(str(Path(__file__).parent))
 
