@@ -5,10 +5,10 @@ try:
     from sage.all import *
 except ImportError:
     # This one comes first, because it defines Integer as Python's int until a later one does better.
-    from passagemath_repl import *
-    from passagemath_combinat import *
-    from passagemath_graphs import *
-    from passagemath_groups import *
-    from passagemath_modules import *
-    from passagemath_pari import *
-    from passagemath_flint import *
+    from sage.all__sagemath_repl import *
+    from sage.all__sagemath_combinat import *
+    from sage.all__sagemath_graphs import *
+    from sage.all__sagemath_groups import *
+    from sage.all__sagemath_modules import *
+    from sage.all__sagemath_pari import *
+    from sage.all__sagemath_flint import *
