@@ -5,6 +5,8 @@ from pathlib import Path
 from setuptools import find_packages, setup
 
 PASSAGEMATH = ["combinat", "modules", "groups", "gap", "graphs", "flint", "pari", "repl"]
+# passagemath 10.8 needs Python 3.11.
+RELEASES = ["~=10.8.0; python_version >= '3.11'", "~=10.5.49; python_version < '3.11'"]
 
 setup(
     name="sage-hlbc",
@@ -18,8 +20,12 @@ setup(
     python_requires=">=3.9",
     install_requires=["tqdm"],
     extras_require={
-        "passagemath": [f"passagemath-{part}~=10.8.0" for part in PASSAGEMATH],
-        "plot": ["passagemath-plot~=10.8.0"],
+        "passagemath": [f"passagemath-{part}{release}" for part in PASSAGEMATH for release in RELEASES],
+        "plot": [
+            *(f"passagemath-plot{release}" for release in RELEASES),
+            # With a later one, the last Matplotlib for Python 3.9 warns at every picture.
+            "pyparsing<3.3; python_version < '3.10'",
+        ],
         "distributed": ["distributed"],
     },
     classifiers=[
