@@ -34,9 +34,12 @@ _HOMES = {
     "kostka_foulkes_polynomial": "algebra.kostka",
     "kostka_foulkes_table": "algebra.kostka",
     "options": "global_options",
+    # Not public, but named in pickles.
+    "_WeightTable": "algebra.weight_tables",
+    "_adjoin_root": "scalars.root_extension",
 }
 
-__all__ = list(_HOMES)
+__all__ = [name for name in _HOMES if not name.startswith("_")]
 
 
 def _load() -> None:

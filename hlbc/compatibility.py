@@ -2,17 +2,55 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+from functools import cache
 from importlib import import_module
-from typing import Any
+from types import ModuleType
+
+from sage.combinat.root_system.cartan_type import CartanType_decorator
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_mpair, LaurentPolynomialRing_univariate
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+
+from hlbc.aliases import Ring, SageCartanType, Scalar
+
+_UNIVARIATE = import_module("sage.rings.polynomial.polynomial_ring")
+#: The class was renamed.
+_UNIVARIATE_RING = getattr(_UNIVARIATE, "PolynomialRing_generic", None) or _UNIVARIATE.PolynomialRing_general
 
 
-def is_univariate_polynomial_ring(ring: Any) -> bool:
-    """Return whether ``ring`` is one; the class was renamed between the two Sages."""
-    module = import_module("sage.rings.polynomial.polynomial_ring")
-    return isinstance(ring, getattr(module, "PolynomialRing_generic", None) or module.PolynomialRing_general)
+def is_univariate_polynomial_ring(ring: object) -> bool:
+    """Return whether this is a ring of polynomials in one variable."""
+    return isinstance(ring, _UNIVARIATE_RING)
 
 
-def polynomial_from_terms(ring: Any, terms: dict[Any, Any]) -> Any:
+def is_polynomial_ring(ring: object) -> bool:
+    """Return whether this is a ring of polynomials in any number of variables."""
+    return isinstance(ring, (_UNIVARIATE_RING, MPolynomialRing_base))
+
+
+def is_laurent_ring(ring: object) -> bool:
+    """Return whether this is a ring of Laurent polynomials."""
+    return isinstance(ring, (LaurentPolynomialRing_univariate, LaurentPolynomialRing_mpair))
+
+
+@cache
+def symbolic_ring() -> Ring | None:
+    """Return ``SR``, which a modular Sage may lack."""
+    try:
+        return import_module("sage.symbolic.ring").SR
+    except ImportError:
+        return None
+
+
+def relabelling(cartan_type: SageCartanType) -> tuple[SageCartanType, dict[Hashable, Hashable] | None] | None:
+    """Return the type that a relabelled or marked one was made from, and any new names. Neither Sage offers this."""
+    if not isinstance(cartan_type, CartanType_decorator):
+        return None
+    names = vars(cartan_type).get("_relabelling")
+    return cartan_type._type, None if names is None else {node: names[node] for node in cartan_type._type.index_set()}
+
+
+def polynomial_from_terms(ring: Ring, terms: dict[Hashable, Scalar]) -> Scalar:
     """Return a polynomial from ``ETuple`` keys and nonzero values in the base ring, without hashing them again."""
     if not isinstance(ring, import_module("sage.rings.polynomial.multi_polynomial_ring").MPolynomialRing_polydict):
         return ring(terms)
@@ -24,10 +62,12 @@ def polynomial_from_terms(ring: Any, terms: dict[Any, Any]) -> Any:
     return type(ring.zero())(ring, dictionary)
 
 
-def plot_module(name: str) -> Any:
+def plot_module(name: str) -> ModuleType:
     """Return ``sage.plot.<name>``, which a modular Sage may lack."""
     try:
         import_module("sage.plot.all")
         return import_module(f"sage.plot.{name}")
     except ImportError as error:
-        raise ImportError("pictures need Sage's graphics; run 'pip install passagemath-plot'") from error
+        raise ImportError(
+            "pictures need Sage's graphics; in the hlbc folder, run 'pip install \".[passagemath,plot]\"'"
+        ) from error

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from numbers import Real
-from typing import Any
 
 from sage.rings.infinity import infinity
 from sage.structure.global_options import GlobalOptions
@@ -11,7 +10,7 @@ from sage.structure.global_options import GlobalOptions
 from hlbc.jobs import settings
 
 
-def _is_limit(value: Any) -> bool:
+def _is_limit(value: object) -> bool:
     return value is infinity or (isinstance(value, Real) and not isinstance(value, bool) and bool(value > 0))  # type: ignore[operator]
 
 
@@ -39,6 +38,12 @@ class options(GlobalOptions):
         "default": settings.DEFAULTS["progress"],
         "description": "whether long jobs show a progress bar at an interactive prompt or in a notebook",
         "checker": lambda value: isinstance(value, bool),
+    }
+    coefficients = {  # noqa: RUF012
+        "default": settings.DEFAULTS["coefficients"],
+        "description": "how the elements of the rings and of the Hecke algebra print their coefficients",
+        "values": {"expanded": "as Sage prints them", "factored": "as products, in the manner of the paper"},
+        "case_sensitive": False,
     }
     work_limit = {  # noqa: RUF012
         "default": settings.DEFAULTS["work_limit"],

@@ -4,29 +4,34 @@ Hall-Littlewood polynomials as Laurent polynomials (Theorems 2.1, 3.5 and 5.1)
 
 from __future__ import annotations
 
-from typing import Any
-
 from hlbc.alcoves.walks import PositivelyFoldedWalks
-from hlbc.algebra.elements import require_expansion
 from hlbc.algebra.transitions import Transitions
-from hlbc.roots.laurent import LaurentBuilder
+from hlbc.aliases import Laurent, ParameterInput, ScalarInput, TypeInput, WeightInput
+from hlbc.roots.laurent import LaurentBuilder, require_expansion
+from hlbc.roots.parameters import read_parameters
 from hlbc.roots.weights import WeightLattice
-from hlbc.scalars.parameters import read_parameter
 from hlbc.tableaux.fillings import Fillings
 
 
 def hall_littlewood_polynomial(
-    cartan_type: Any, weight: Any, t: Any = None, algorithm: str | None = None, style: str = "lattice"
-) -> Any:
+    cartan_type: TypeInput,
+    weight: WeightInput,
+    t: ParameterInput = None,
+    algorithm: str | None = None,
+    style: str = "lattice",
+    a: ScalarInput = None,
+    b: ScalarInput = None,
+) -> Laurent:
     r"""
     Return the Hall-Littlewood polynomial `P_\lambda(X; t)` (Theorems 2.1, 3.5 and 5.1) as a Laurent polynomial.
 
     INPUT:
 
-    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``cartan_type`` -- a finite Cartan type, or type BC by its name, such as ``'BC3'``
     - ``weight`` -- a dominant weight
     - ``t`` -- an element of a commutative ring (default: the generator of ``ZZ['t']``), whose parent is the base ring
-      of the result; give a value here, since Sage ignores ``t=0`` when substituting into the result
+      of the result; give a value here, since Sage ignores ``t=0`` when substituting into the result; for unequal
+      parameters, a dictionary such as ``{'long': u, 'short': t}`` or ``{1: t, 3: u}``
     - ``algorithm`` -- one of
 
       - ``None`` (default): the fastest, through Weyl characters and orbit sums
@@ -34,6 +39,7 @@ def hall_littlewood_polynomial(
       - ``'walks'``: the sum over :class:`PositivelyFoldedWalks`
 
     - ``style`` -- ``'lattice'`` (default) reads a list as ambient coordinates, ``'coroots'`` as Dynkin labels
+    - ``a``, ``b`` -- the further parameters of type BC (default: variables)
 
     The variables are `x_i = e^{\varepsilon_i}`. For spin weights and in types E and F they are `y_i`, with
     `y_i^2 = x_i` (`y_i^6` in E6, and `y_i^{n+1}` for fractional weights of `A_n`). With ``style='coroots'`` they are
@@ -64,8 +70,8 @@ def hall_littlewood_polynomial(
     if algorithm is not None:
         terms = Fillings if algorithm == "fillings" else PositivelyFoldedWalks
         return terms(cartan_type, weight, style=style).generating_function(t)
-    lattice, t = WeightLattice.of(cartan_type, style), read_parameter(t)
-    highest = lattice.read_dominant(weight)
+    lattice = WeightLattice.of(cartan_type, style)
+    highest, parameters = lattice.read_dominant(weight), read_parameters(lattice, t, a, b)
     require_expansion(lattice, [highest], are_orbits=False)
-    builder = LaurentBuilder(lattice, t.parent(), [highest])
-    return builder.from_orbits(Transitions(lattice, t).change("P", "m", {highest: t.parent().one()}))
+    builder = LaurentBuilder(lattice, parameters.ring, [highest])
+    return builder.from_orbits(Transitions(lattice, parameters).change("P", "m", {highest: parameters.ring.one()}))

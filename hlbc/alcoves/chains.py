@@ -215,7 +215,9 @@ class LambdaChains(PathSet):
     @staticmethod
     def __classcall_private__(cls: type, cartan_type: Any, weight: Any, style: str = "lattice") -> LambdaChains:
         lattice = WeightLattice.of(cartan_type, style)
-        return PathSet.__classcall__(cls, str(lattice), lattice.plain(lattice.read_dominant(weight)), style)
+        return PathSet.__classcall__(
+            cls, lattice.finite_type.argument(), lattice.plain(lattice.read_dominant(weight)), style
+        )
 
     def __init__(self, cartan_type: Any, weight: Any, style: str = "lattice") -> None:
         lattice = WeightLattice.of(cartan_type, style)
@@ -277,7 +279,7 @@ class LambdaChains(PathSet):
             weight = self._lattice.read(root)
             index = self._lattice.table.root_index.get(weight.labels)
             # An element of the weight lattice does not say what the sum of its coordinates is.
-            if index is None or (weight.size and not self._lattice.is_abstract(root)):
+            if index is None or (any(weight.centre) and not self._lattice.is_abstract(root)):
                 raise ValueError(
                     f"{root} is not a positive root of type {self._lattice}; for the paper's pairs, use from_pairs()"
                 )

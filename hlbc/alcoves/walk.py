@@ -202,7 +202,7 @@ class AlcoveWalk(PathElement):
         labels = walks._group.act(self._start, walks._weight.labels)
         for position, state in zip(self._positions, self._elements()):
             labels = walks._graph.fold_shift(position - 1, state, labels)
-        return Weight(labels, walks._weight.size)
+        return Weight(labels, walks._weight.centre)
 
     def weight(self) -> Any:
         r"""

@@ -1,28 +1,46 @@
 r"""
-The four bases of the Hall-Littlewood ring (Section 1)
+The bases of a ring of invariants
 """
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.categories.algebras import Algebras
 from sage.categories.magmatic_algebras import MagmaticAlgebras
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 from hlbc.algebra import interchange
-from hlbc.algebra.elements import HallLittlewoodElement
-from hlbc.algebra.modules import Terms, WeightModule, add_into, set_map
+from hlbc.algebra.border import Homomorphism
+from hlbc.algebra.elements import DualElement, InvariantElement
+from hlbc.algebra.modules import WeightModule
+from hlbc.algebra.terms import Terms, nonzero
+from hlbc.aliases import Laurent, Reduction, Scalar, ScalarInput
+from hlbc.roots.invariants import read_invariant
 from hlbc.roots.weights import Weight
-from hlbc.scalars.parameters import is_generic, specialise
+from hlbc.scalars import rings
 from hlbc.scalars.persistence import public_method
 
-_DESCRIPTIONS = {"P": "P", "Q": "Q", "chi": "Weyl character", "m": "orbit sum"}
+if TYPE_CHECKING:
+    from hlbc.algebra.invariant_rings import InvariantRing
+
+#: For each basis: what it is called in words, in text and in LaTeX.
+_NAMES = {
+    "P": ("P", "P", "P"),
+    "Q": ("Q", "Q", "Q"),
+    "chi": ("Weyl character", "chi", r"\chi"),
+    "m": ("orbit sum", "m", "m"),
+}
 
 
 class Basis(WeightModule):
     r"""
-    The ring on one of its bases (Section 1). Index it by a dominant weight, or call it to convert an element.
+    A ring on one of its bases. Index it by a dominant weight, or call it to convert.
+
+    It converts elements of the other bases, of rings with other parameters and of a ``WeylCharacterRing``, invariant
+    Laurent polynomials, and in type A symmetric functions.
 
     EXAMPLES::
 
@@ -32,113 +50,98 @@ class Basis(WeightModule):
         in the orbit sum basis
         sage: m[1/2, 1/2]^2
         m[1, 1] + 2*m[1, 0] + 4*m[0, 0]
+        sage: x1, x2 = LaurentPolynomialRing(ZZ, "x1, x2").gens()
+        sage: m((x1 + 1/x1) * (x2 + 1/x2) + 3)
+        m[1, 1] + 3*m[0, 0]
+        sage: m(x1 + x2)
+        Traceback (most recent call last):
+        ...
+        ValueError: the polynomial is not invariant under the Weyl group of type B2: x2 has the coefficient 1,
+        but its conjugate x2^-1 has 0
     """
 
-    Element = HallLittlewoodElement
+    Element = InvariantElement
 
-    def __init__(self, ring: Any, name: str) -> None:
+    def __init__(self, ring: InvariantRing, name: str) -> None:
         self._ring = ring
         self._name = name
         base = ring.base_ring()
         algebras = Algebras(base) if self._spans() else MagmaticAlgebras(base).Associative()
         category = algebras.Commutative().WithBasis() & ring.Realizations()
-        WeightModule.__init__(self, ring._lattice, base, name, r"\chi" if name == "chi" else name, category)
+        WeightModule.__init__(self, ring._lattice, base, *_NAMES[name][1:], category)
 
     def _spans(self) -> bool:
         return True
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return public_method(self._ring, self._name), ()
 
     def _repr_(self) -> str:
-        return f"{self._ring} in the {_DESCRIPTIONS[self._name]} basis"
-
-    def one(self) -> Any:
-        r"""
-        Return the unit, which is `P_0` (Theorem 3.5).
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: HallLittlewoodRing("C2").P().one()
-            P[0, 0]
-        """
-        return self._from_basis("P", {Weight(self._lattice.table.zero): self.base_ring().one()})
+        return f"{self._ring} in the {_NAMES[self._name][0]} basis"
 
     def _terms_on(self, name: str, terms: Terms) -> Terms:
+        """Return terms of this basis on another, which is not Q."""
         return self._ring._transitions.change(self._name, name, terms)
 
-    def _from_basis(self, name: str, terms: Terms) -> Any:
+    def _from_basis(self, name: str, terms: Terms) -> InvariantElement:
+        """Return the element with these terms on another basis, which is not Q."""
         return self._from_terms(self._ring._transitions.change(name, self._name, terms))
 
     def _product_terms(self, left: Weight, right: Weight) -> Terms:
         return self._ring._transitions.product(self._name, left, right)
 
-    def _parameter(self) -> Any:
-        return self._ring.t()
+    def _named_parameters(self) -> Mapping[str, Scalar]:
+        return self._ring._named_parameters()
 
-    def _at(self, parameter: Any) -> Basis:
-        return self._ring._at(parameter)._bases[self._name]
+    def _with_parameters(self, function: Homomorphism) -> Basis:
+        return self._ring._with_parameters(function)._bases[self._name]
 
-    def _over(self, base_ring: Any) -> Basis:
-        lacks_one = base_ring is self.base_ring() and not self._spans()
-        return self._ring.P() if lacks_one else WeightModule._over(self, base_ring)
+    def _is_natural_source(self, source: Parent) -> bool:
+        if isinstance(source, Basis):
+            return self._holds(source) and (self._spans() or self._ring._twin(source) == self._name)
+        if not (self._spans() and interchange.is_character_ring(source)):
+            return False
+        return interchange.holds_characters(self._lattice, source) and self.base_ring().has_coerce_map_from(
+            source.base_ring()
+        )
 
-    def _is_natural_source(self, source: Any) -> bool:
-        if interchange.is_character_ring(source):
-            return self._holds_terms_of(source, source._style)
-        return isinstance(source, Basis) and self._extends(source)
+    def _from_laurent(self, polynomial: Laurent) -> InvariantElement:
+        return self._from_basis("m", read_invariant(self._lattice, self.base_ring(), polynomial))
 
-    def _coerce_map_from_(self, source: Any) -> Any:
-        is_own_basis = isinstance(source, Basis) and source._name == self._name
-        if (self._spans() or is_own_basis) and self._is_natural_source(source):
-            return set_map(source, self, self._element_constructor_)
-        return None
-
-    def _element_constructor_(self, value: Any) -> Any:
-        source = parent(value)
-        if isinstance(source, Basis) and source.cartan_type() is self.cartan_type():
+    def _element_constructor_(self, value: Any) -> InvariantElement:
+        source, lattice = parent(value), self._lattice
+        if isinstance(source, Basis) and lattice.is_alike(source._lattice):
             return self._from_other_basis(value)
         if interchange.is_character_ring(source):
-            return self._from_basis("chi", interchange.from_character_ring(self, value))
+            return self._from_basis("chi", self._adopted(lattice, interchange.from_character_ring(lattice, value)))
         if interchange.is_symmetric_function_basis(source):
-            return self._from_basis("chi", interchange.from_symmetric_function(self, value))
+            return self._from_basis("chi", self._adopted(lattice, interchange.from_symmetric_function(lattice, value)))
         return WeightModule._element_constructor_(self, value)
 
-    def _from_other_basis(self, element: Any) -> Any:
-        source = element.parent()
-        terms = element._terms() if source._ring is self._ring else self._moved_terms(element)
-        if source._name == self._name:
+    def _from_other_basis(self, element: InvariantElement) -> InvariantElement:
+        name, terms = element.parent()._name, element._terms()
+        if element.parent()._ring is not self._ring:
+            element = self._specialised(element)
+            source = element.parent()
+            name = self._ring._twin(source)
+            terms = element._terms() if name else element._on(name := source._ring._neutral_basis)
+            terms = self._adopted(source._lattice, terms.items())
+        if name == self._name:
             return self._from_terms(terms)
-        if source._name == "Q":
-            return self._from_basis("P", self._ring.Q()._terms_on("P", terms))
-        return self._from_basis(source._name, terms)
-
-    def _moved_terms(self, element: Any) -> Terms:
-        """Return the terms of an element of another ring: over a larger base ring, or with its ``t`` specialised."""
-        base, t, other_t = self.base_ring(), self._ring.t(), element.parent()._ring.t()
-        is_same_t = other_t in base and base(other_t) == t
-        if not (is_same_t or is_generic(other_t)):
-            raise ValueError(
-                f"an element with t = {other_t} has no meaning at t = {t}; compute over ZZ['t'] and convert that"
-            )
-        total: Terms = {}
-        for weight, value in element._terms().items():
-            moved = (
-                interchange.moved_coefficient(value, self, "use a larger base_ring")
-                if is_same_t
-                else specialise(value, t)
-            )
-            add_into(total, moved, {self._lattice.adopt(weight): base.one()})
-        return total
+        return (
+            self._from_basis("P", self._ring.Q()._terms_on("P", terms))
+            if name == "Q"
+            else self._from_basis(name, terms)
+        )
 
 
 class DualBasis(Basis):
     r"""
-    The family `Q_\lambda = W_\lambda(t) P_\lambda`, which is dual to P (Section 1).
+    The family Q, which is dual to P. In the Hall-Littlewood ring, `Q_\lambda = W_\lambda(t) P_\lambda`.
 
-    It is a basis when the Poincare polynomial of the Weyl group is a unit of the base ring. Otherwise it spans an
-    ideal: sums, products and conversions out of it all work, and a conversion into it works where it divides exactly.
+    It is a basis when those factors are units of the base ring. Otherwise it spans an ideal: sums, products and
+    conversions out of it all work, and a conversion into it works where it divides exactly. Where a factor vanishes,
+    that element of the family is zero.
 
     EXAMPLES::
 
@@ -155,32 +158,70 @@ class DualBasis(Basis):
         sage: R = R.change_ring(R.base_ring().fraction_field())
         sage: R.Q()(R.P()[1])
         (1/(t+1))*Q[1, 0]
+        sage: HallLittlewoodRing("C2", t=-1).Q()[1]
+        0
     """
 
+    Element = DualElement
+
     def _spans(self) -> bool:
-        return self._ring._has_invertible_poincare_polynomial
+        return self._ring._transitions.has_dual_basis
+
+    def _with_unit(self) -> Basis:
+        return self if self._spans() else self._ring.P()
+
+    def _factor(self, weight: Weight) -> Scalar:
+        return self._ring._transitions.dual_factor(weight)
+
+    def _from_terms(self, terms: Mapping[Weight, Scalar]) -> DualElement:
+        if not self._spans():
+            terms = {weight: value for weight, value in terms.items() if value * self._factor(weight)}
+        return Basis._from_terms(self, terms)  # type: ignore[return-value]
+
+    def one_basis(self) -> NoReturn:
+        r"""
+        Refuse, since the unit is not a member of this family.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2").Q().one_basis()
+            Traceback (most recent call last):
+            ...
+            ValueError: the unit is not an element of the family Q, but a multiple of one; use one(), or the basis P
+        """
+        raise ValueError("the unit is not an element of the family Q, but a multiple of one; use one(), or the basis P")
+
+    def from_base_ring(self, scalar: ScalarInput) -> InvariantElement:
+        r"""
+        Return a multiple of the unit, if that lies in the span.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("A1", t=1).Q().from_base_ring(6)
+            3*Q[0, 0]
+        """
+        return self._from_basis("P", {self._lattice.zero: self._scalar(scalar)})
 
     def _terms_on(self, name: str, terms: Terms) -> Terms:
-        transitions = self._ring._transitions
-        scaled = {weight: value * transitions.poincare(weight) for weight, value in terms.items()}
-        return transitions.change("P", name, {weight: value for weight, value in scaled.items() if value})
+        scaled = {weight: value * self._factor(weight) for weight, value in terms.items()}
+        return self._ring._transitions.change("P", name, nonzero(scaled))
 
-    def _from_basis(self, name: str, terms: Terms) -> Any:
+    def _from_basis(self, name: str, terms: Terms) -> DualElement:
         terms = self._ring._transitions.change(name, "P", terms)
         return self._from_terms({weight: self._divided(weight, value) for weight, value in terms.items() if value})
 
-    def _divided(self, weight: Weight, value: Any) -> Any:
-        base, norm, t = self.base_ring(), self._ring._transitions.poincare(weight), self._ring.t()
-        if norm.is_unit():
-            return value * base(~norm)
-        if norm and base.is_integral_domain() and (quotient := value / norm) in base:
-            return base(quotient)
-        if norm and base.is_integral_domain():
+    def _divided(self, weight: Weight, value: Scalar) -> Scalar:
+        base, factor = self.base_ring(), self._factor(weight)
+        if (quotient := rings.exact_quotient(value, factor)) is not None:
+            return quotient
+        if factor and rings.is_domain(base):
             remedy = f"use the base ring {base.fraction_field()}, by R.change_ring(R.base_ring().fraction_field())"
         else:
-            remedy = f"at t = {t} use P, or keep t a variable over the base ring QQ['t'].fraction_field()"
+            remedy = "at these parameters use P, or keep t a variable over the base ring QQ['t'].fraction_field()"
         shown = self._lattice.show(weight, "[]")
-        raise ValueError(f"Q is not a basis over {base}: Q{shown} is ({norm}) * P{shown}; {remedy}")
+        raise ValueError(f"Q is not a basis over {base}: Q{shown} is ({factor}) * P{shown}; {remedy}")
 
 
 interchange.offer_conversions(Basis)

@@ -1,38 +1,29 @@
 r"""
-Elements of the Hall-Littlewood ring (Sections 1 and 3.1)
+Elements of a ring of invariants
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from typing import Any
 
-from sage.structure.element import parent
+from sage.structure.element import Element, parent
+from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
 
-from hlbc.algebra import interchange
-from hlbc.algebra.modules import Terms, WeightModuleElement
-from hlbc.engine.estimates import sizes
-from hlbc.jobs.limits import require_feasible
+from hlbc.algebra import evaluation, interchange
+from hlbc.algebra.combinations import WeightModuleElement
+from hlbc.algebra.terms import Terms, add_term
+from hlbc.aliases import Graphics, Laurent, ListInput, Scalar, ScalarInput
 from hlbc.pictures.plane import Plane, plot_weights
-from hlbc.roots.laurent import LaurentBuilder, laurent_work
-from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.roots.laurent import LaurentBuilder, require_expansion
+from hlbc.scalars import rings
+from hlbc.scalars.maps import divided, in_one_ring, try_into
+from hlbc.scalars.numbers import read_integer
 
 
-def require_expansion(lattice: WeightLattice, weights: Collection[Weight], are_orbits: bool) -> None:
-    """Refuse a Laurent polynomial that is too large, given its orbits or else its highest weights."""
-    table, labels = lattice.table, [weight.labels for weight in weights]
-    if are_orbits or not labels:
-        count = sum(map(table.orbit_size, labels))
-    else:
-        count = sizes(table, max(labels, key=table.double_height)).weights
-    remedy = "keep it on the basis chi or m of HallLittlewoodRing, which has one term per dominant weight"
-    require_feasible(laurent_work(lattice, weights, count), f"this Laurent polynomial of type {lattice}", remedy)
-
-
-class HallLittlewoodElement(WeightModuleElement):
+class InvariantElement(WeightModuleElement):
     r"""
-    An element of :class:`HallLittlewoodRing`, on one of its bases (Section 1).
+    An element of :class:`HallLittlewoodRing`, on one of its bases.
 
     EXAMPLES::
 
@@ -48,44 +39,76 @@ class HallLittlewoodElement(WeightModuleElement):
         """Return the terms on the basis P, chi or m."""
         return self.parent()._terms_on(name, self._terms())
 
-    def _richcmp_(self, other: HallLittlewoodElement, op: int) -> bool:
-        if op in (op_EQ, op_NE) and self.parent()._name == "Q":
-            # Some elements of the family Q are zero where their Poincare polynomial vanishes.
-            return (self._on("P") == other._on("P")) == (op == op_EQ)
-        return WeightModuleElement._richcmp_(self, other, op)
-
-    def __invert__(self) -> Any:
-        basis = self.parent()
-        return basis(~basis.realization_of().P()(self)) if basis._name == "Q" else WeightModuleElement.__invert__(self)
-
-    def __bool__(self) -> bool:
-        return bool(self._on("P") if self.parent()._name == "Q" else self._monomial_coefficients)
-
-    def __hash__(self) -> int:
-        return hash(frozenset((self._on("P") if self.parent()._name == "Q" else self._terms()).items()))
-
-    def expand(self) -> Any:
+    def expand(self, variables: str | None = None) -> Laurent:
         r"""
-        Return a Laurent polynomial (Section 3.1), in the variables of :func:`hall_littlewood_polynomial`.
+        Return a Laurent polynomial.
+
+        By default its variables are those of :func:`hall_littlewood_polynomial`, which depend on the weights.
+        ``variables`` pins them to ``'x'``, ``'y'`` or ``'z'``, so that expansions can be multiplied.
 
         EXAMPLES::
 
             sage: from hlbc import HallLittlewoodRing
             sage: HallLittlewoodRing("A1").P()[2].expand()
             x1^2 + (-t + 1)*x1*x2 + x2^2
+            sage: spin = HallLittlewoodRing("B2").P()[1/2, 1/2]
+            sage: (spin^2).expand(variables="y") == spin.expand()^2
+            True
         """
         lattice, terms = self.parent()._lattice, self._terms()
         require_expansion(lattice, terms, self.parent()._name == "m")
-        builder, orbits = LaurentBuilder(lattice, self.base_ring(), terms), self._on("m")
+        builder, orbits = LaurentBuilder(lattice, self.base_ring(), terms, variables), self._on("m")
         require_expansion(lattice, orbits, True)
         return builder.from_orbits(orbits)
 
-    def scalar(self, other: Any) -> Any:
+    def evaluate(self, point: ListInput, variables: str | None = None) -> Scalar:
         r"""
-        Return the scalar product for which P and Q are dual bases (Section 1).
+        Return the value at a point of the torus, without expanding.
 
-        Unless one argument is on the basis Q, this divides by `W_\lambda(t)`. The result then lies in the base ring if
-        it can, and otherwise in its fraction field.
+        INPUT:
+
+        - ``point`` -- values in any commutative ring: of `x`, or with ``style='coroots'`` of `z`
+        - ``variables`` -- ``'x'``, ``'y'`` or ``'z'``, to say which variables they are values of
+
+        A weight with fractional coordinates needs roots of the `x_i`. Those of positive real numbers and of symbols are
+        taken. For any other, choose them yourself and pass ``variables='y'``.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.P()[1, 1].evaluate([2, 3])
+            -t^2 + 28/3
+            sage: HallLittlewoodRing("C8").chi()[range(8, 0, -1)].evaluate([1] * 8) == 2^64
+            True
+            sage: HallLittlewoodRing("B2").chi()[1/2, 1/2].evaluate([2, -1], variables="y")
+            -5
+        """
+        return evaluation.evaluate(self.parent()._lattice, self, point, variables)
+
+    def adams(self, k: ScalarInput) -> InvariantElement:
+        r"""
+        Return the image under `x^\lambda \mapsto x^{k \lambda}`. The coefficients and `t` stay as they are.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2").chi()[1].adams(2)
+            chi[2, 0] - chi[1, 1] - chi[0, 0]
+        """
+        factor, basis = read_integer(k, "k"), self.parent()._with_unit()
+        lattice, total = basis._lattice, {}  # type: ignore[var-annotated]
+        for weight, value in self._on("m").items():
+            count = 1 if factor else lattice.table.orbit_size(weight.labels)
+            add_term(total, lattice.multiple(weight, factor), value * count)
+        return basis._from_basis("m", total)
+
+    def scalar(self, other: Any) -> Scalar:
+        r"""
+        Return the scalar product for which P and Q are dual bases.
+
+        Unless one argument is on the basis Q, this divides by `Q_\lambda / P_\lambda`. The result then lies in the base
+        ring if it can, and otherwise in its fraction field. It is refused where that factor divides zero.
 
         EXAMPLES::
 
@@ -95,27 +118,27 @@ class HallLittlewoodElement(WeightModuleElement):
             sage: P[2, 1].scalar(Q[2, 1]), P[1].scalar(Q[2, 1]), P[1].scalar(P[1])
             (1, 0, 1/(t + 1))
         """
-        ring, base = self.parent().realization_of(), self.base_ring()
-        if parent(other) is not ring.Q():
-            other = ring.P()(other)
-            if self.parent() is ring.Q():
-                return other.scalar(self)
-        left, right = self._on("P"), other._terms()
-        products = {weight: value * right[weight] for weight, value in left.items() if weight in right}
-        if other.parent() is ring.Q():
-            return base.sum(products.values())
-        norms = {weight: ring._transitions.poincare(weight) for weight in products}
-        if not all(norm.is_unit() or (norm and base.is_integral_domain()) for norm in norms.values()):
-            raise ValueError(
-                f"this scalar product divides by a Poincare polynomial that has no inverse at t = {ring.t()}; "
-                "pair with elements of Q, or use the base ring QQ['t'].fraction_field()"
-            )
-        total = sum((value * ~norms[weight] for weight, value in products.items()), base.zero())
-        return base(total) if total in base else total
+        basis = self.parent()
+        if isinstance(other, WeightModuleElement) and not other.parent()._specialisation(basis):
+            basis = basis._extended_by(other.base_ring()) or basis
+        ring, base = basis._ring, basis.base_ring()
+        is_dual = isinstance(other, DualElement) and ring._twin(parent(other)) == "Q"
+        left, right = basis(self)._on("P"), (ring.Q() if is_dual else ring.P())(other)._terms()
+        values = [base.zero()]
+        for weight in left.keys() & right.keys():
+            factor = ring._transitions.dual_factor(weight)
+            if not rings.is_regular(factor):
+                raise ValueError(
+                    f"the scalar product is not defined on P{basis._lattice.show(weight, '[]')}, since it divides by "
+                    f"{factor}; keep t a variable, over the base ring QQ['t'].fraction_field()"
+                )
+            values.append(left[weight] * right[weight] if is_dual else divided(left[weight] * right[weight], factor))
+        total = sum(in_one_ring(values))
+        return total if (smaller := try_into(base, total)) is None else smaller
 
-    def to_weyl_character(self, ring: Any) -> Any:
+    def to_weyl_character(self, ring: Parent) -> Element:
         r"""
-        Return the element in a ``WeylCharacterRing`` of the same type (Section 1). So does ``ring(element)``.
+        Return the element in a ``WeylCharacterRing`` of the same type. So does ``ring(element)``.
 
         EXAMPLES::
 
@@ -129,9 +152,9 @@ class HallLittlewoodElement(WeightModuleElement):
         """
         return interchange.to_character_ring(self.parent()._lattice, self._on("chi"), ring)
 
-    def to_symmetric_function(self, basis: Any) -> Any:
+    def to_symmetric_function(self, basis: Parent) -> Element:
         r"""
-        Return an element of type `A_n` as a symmetric function (Section 1). So does ``basis(element)``.
+        Return an element of type `A_n` as a symmetric function. So does ``basis(element)``.
 
         The result has the same value in `n + 1` variables. It has no partition with more than `n + 1` rows on the
         monomial basis and on Sage's Hall-Littlewood P and Q. On any other basis, its Schur expansion has none.
@@ -148,9 +171,9 @@ class HallLittlewoodElement(WeightModuleElement):
         """
         return interchange.to_symmetric_function(self.parent()._lattice, self._on("chi"), basis)
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: Any) -> Graphics:
         r"""
-        Draw an element of rank 2 as its weights (Section 3.1), each with its coefficient. Options go to ``show``.
+        Draw an element of rank 2 as its weights, each with its coefficient. Options go to ``show``.
 
         EXAMPLES::
 
@@ -161,3 +184,22 @@ class HallLittlewoodElement(WeightModuleElement):
         lattice = self.parent()._lattice
         Plane(lattice)
         return plot_weights(lattice, self._on("m"), options)
+
+
+class DualElement(InvariantElement):
+    """An element on the family Q. Where that is not free, equal elements may have different coefficients."""
+
+    def _richcmp_(self, other: DualElement, op: int) -> bool:
+        if op in (op_EQ, op_NE) and not self.parent()._spans():
+            return (self._on("P") == other._on("P")) == (op == op_EQ)
+        return InvariantElement._richcmp_(self, other, op)
+
+    def __bool__(self) -> bool:
+        return bool(self._monomial_coefficients if self.parent()._spans() else self._on("P"))
+
+    def __hash__(self) -> int:
+        return hash(frozenset((self._terms() if self.parent()._spans() else self._on("P")).items()))
+
+    def _inverse(self) -> WeightModuleElement | None:
+        inverse = self.parent().realization_of().P()(self)._inverse()
+        return None if inverse is None else self.parent()(inverse)

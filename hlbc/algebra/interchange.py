@@ -2,68 +2,74 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
 
+from sage.categories.homset import Hom
+from sage.categories.morphism import SetMorphism
+from sage.categories.sets_cat import Sets
+from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.sf.hall_littlewood import HallLittlewood_p, HallLittlewood_q
 from sage.combinat.sf.monomial import SymmetricFunctionAlgebra_monomial
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 
-from hlbc.algebra.modules import Terms, add_into, set_map
-from hlbc.roots.weights import WeightLattice
+from hlbc.algebra.terms import Terms
+from hlbc.aliases import ScalarInput
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.maps import into
 
 #: In these bases, the elements with too many rows span the functions that vanish in finitely many variables.
 _TRIANGULAR_BASES = (HallLittlewood_p, HallLittlewood_q, SymmetricFunctionAlgebra_monomial)
 
 
-def is_character_ring(parent: Any) -> bool:
+def set_map(domain: Parent, codomain: Parent, function: Callable[[Element], Element]) -> SetMorphism:
+    """Return a function as the ``Map`` that Sage's coercion system asks for."""
+    return SetMorphism(Hom(domain, codomain, Sets()), function)
+
+
+def is_character_ring(parent: object) -> bool:
     """Return whether this is one of Sage's Weyl character rings, other than a fusion ring."""
     return isinstance(parent, WeylCharacterRing) and getattr(parent, "_k", None) is None
 
 
-def is_symmetric_function_basis(parent: Any) -> bool:
+def is_symmetric_function_basis(parent: object) -> bool:
     """Return whether this is a basis of Sage's symmetric functions."""
     return isinstance(parent, SymmetricFunctionAlgebra_generic)
 
 
-def moved_coefficient(value: Any, target: Any, remedy: str) -> Any:
-    """Return a coefficient in the base ring of ``target``, without ever renaming a variable."""
-    ring = target.base_ring()
-    if ring.has_coerce_map_from(value.parent()) or value in ring:
-        return ring(value)
-    raise ValueError(f"the coefficient {value} is not in {ring}; {remedy}")
+def _is_of_type(lattice: WeightLattice, ring: WeylCharacterRing) -> bool:
+    return isinstance(lattice.ambient, AmbientSpace) and lattice.finite_type.accepts(ring.cartan_type())
 
 
-def to_character_ring(lattice: WeightLattice, characters: Terms, ring: Any) -> Any:
+def holds_characters(lattice: WeightLattice, ring: WeylCharacterRing) -> bool:
+    """Return whether the weights of a character ring map additively into a lattice."""
+    return _is_of_type(lattice, ring) and not (lattice.has_centre and ring._style == "coroots")
+
+
+def to_character_ring(lattice: WeightLattice, characters: Terms, ring: WeylCharacterRing) -> Element:
     """Return a combination of characters in a ``WeylCharacterRing``."""
     if not is_character_ring(ring):
-        raise TypeError(f"{ring} is not a WeylCharacterRing; use WeylCharacterRing('{lattice}', base_ring=...)")
-    if ring.cartan_type() is not lattice.cartan_type:
+        raise TypeError(f"{ring} is not a WeylCharacterRing; use WeylCharacterRing(cartan_type, base_ring=...)")
+    if not _is_of_type(lattice, ring):
         raise ValueError(f"the element has type {lattice}, but the character ring has type {ring.cartan_type()}")
-    remedy = f"use WeylCharacterRing('{lattice}', base_ring=element.base_ring())"
-    is_special_linear = ring._style == "coroots"
+    remedy, theirs = (
+        "use WeylCharacterRing(..., base_ring=element.base_ring())",
+        WeightLattice.of(ring.cartan_type(), ring._style),
+    )
     return ring.sum_of_terms(
-        (
-            lattice.to_ambient(weight._replace(size=0) if is_special_linear else weight),
-            moved_coefficient(value, ring, remedy),
-        )
+        (theirs.to_ambient(theirs.translate(lattice, weight)), into(ring.base_ring(), value, remedy))
         for weight, value in characters.items()
     )
 
 
-def from_character_ring(module: Any, element: Any) -> Terms:
-    """Return the terms of an element of a ``WeylCharacterRing``, over the base ring of ``module``."""
-    return _read_terms(module, element.monomial_coefficients().items())
-
-
-def _read_terms(module: Any, items: Any) -> Terms:
-    total: Terms = {}
-    for weight, value in items:
-        coefficient = moved_coefficient(value, module, "give the Hall-Littlewood ring a base_ring that holds it")
-        add_into(total, coefficient, {module._lattice.read_dominant(weight): module.base_ring().one()})
-    return total
+def from_character_ring(lattice: WeightLattice, element: Element) -> Iterator[tuple[Weight, ScalarInput]]:
+    """Yield the terms of an element of a ``WeylCharacterRing``."""
+    if not _is_of_type(lattice, element.parent()):
+        raise ValueError(f"the character has type {element.parent().cartan_type()}, not {lattice}")
+    return ((lattice.read_dominant(weight), value) for weight, value in element.monomial_coefficients().items())
 
 
 def _require_type_a(lattice: WeightLattice) -> None:
@@ -71,17 +77,14 @@ def _require_type_a(lattice: WeightLattice) -> None:
         raise TypeError(f"symmetric functions belong to type A, not {lattice}; use expand() or a WeylCharacterRing")
 
 
-def from_symmetric_function(module: Any, element: Any) -> Terms:
-    """Return a symmetric function in ``rank + 1`` variables on the characters."""
-    lattice = module._lattice
+def from_symmetric_function(lattice: WeightLattice, element: Element) -> Iterator[tuple[Weight, ScalarInput]]:
+    """Yield the terms on the characters of a symmetric function in ``rank + 1`` variables."""
     _require_type_a(lattice)
-    schur = element.parent().realization_of().schur()(element)
-    partitions = WeightLattice(lattice.letter, lattice.rank, "lattice")
-    short = [(shape, value) for shape, value in schur if len(shape) <= lattice.rank + 1]
-    return _read_terms(module, ((partitions.to_ambient(partitions.read(list(shape))), value) for shape, value in short))
+    schur, partitions = element.parent().realization_of().schur()(element), WeightLattice.of(lattice, "lattice")
+    return ((partitions.read(list(shape)), value) for shape, value in schur if len(shape) <= lattice.rank + 1)
 
 
-def to_symmetric_function(lattice: WeightLattice, characters: Terms, basis: Any) -> Any:
+def to_symmetric_function(lattice: WeightLattice, characters: Terms, basis: Parent) -> Element:
     """Return the symmetric function that has this value in ``rank + 1`` variables, and no partition with more rows."""
     _require_type_a(lattice)
     if not is_symmetric_function_basis(basis):
@@ -89,12 +92,12 @@ def to_symmetric_function(lattice: WeightLattice, characters: Terms, basis: Any)
     schur, total = basis.realization_of().schur(), []
     for weight, value in characters.items():
         parts = [Integer(sum(weight.labels[row:])) for row in range(lattice.rank + 1)]
-        columns, rest = divmod(weight.size - sum(parts), len(parts)) if lattice.has_sizes else (0, 0)
+        columns, rest = divmod(weight.centre[0] - sum(parts), len(parts)) if lattice.has_centre else (0, 0)
         if rest or columns < 0:
             raise ValueError(
                 f"the weight {lattice.show(weight)} is not a partition; use expand() for Laurent polynomials"
             )
-        coefficient = moved_coefficient(value, basis, "use SymmetricFunctions(element.base_ring())")
+        coefficient = into(basis.base_ring(), value, "use SymmetricFunctions(element.base_ring())")
         total.append(coefficient * schur([part + columns for part in parts]))
     result = basis(schur.sum(total))
     if isinstance(basis, _TRIANGULAR_BASES):
@@ -116,10 +119,10 @@ def offer_conversions(source_class: type) -> None:
     )
 
 
-def _extend_hook(target_class: Any, source_class: type, convert: Callable[[Any, Any], Any]) -> None:
+def _extend_hook(target_class: type[Parent], source_class: type, convert: Callable[[Element, Parent], Element]) -> None:
     previous = target_class._convert_map_from_
 
-    def _convert_map_from_(target: Any, source: Any) -> Any:
+    def _convert_map_from_(target: Parent, source: Parent) -> object:
         if isinstance(source, source_class):
             return set_map(source, target, lambda element: convert(element, target))
         return previous(target, source)

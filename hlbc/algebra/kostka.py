@@ -8,24 +8,35 @@ They are Lusztig's `t`-analogues of weight multiplicities, and the coefficients 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from concurrent.futures import CancelledError, as_completed
+from concurrent.futures import CancelledError, Executor, as_completed
 from numbers import Number
-from typing import Any
 
+from sage.categories.sets_cat import Sets
+from sage.structure.element import parent
+
+from hlbc.algebra.expansions import Engine, Labelled
 from hlbc.algebra.transitions import SMALLER
-from hlbc.engine import plans
-from hlbc.engine.packing import Vector
+from hlbc.algebra.weight_tables import WeightTable
+from hlbc.aliases import ListInput, ParameterInput, Scalar, ScalarInput, TypeInput, WeightInput
+from hlbc.engine import plans, tasks
 from hlbc.engine.plans import Expansion
-from hlbc.engine.tables import RootTable
-from hlbc.jobs.limits import require_feasible
+from hlbc.jobs.limits import require_feasible, total_work
 from hlbc.jobs.progress import track
-from hlbc.roots.weights import Weight, WeightLattice
-from hlbc.scalars.parameters import generic_polynomial, read_parameter, specialise
+from hlbc.roots.parameters import read_parameters
+from hlbc.roots.weights import WEIGHT_SPACES, Weight, WeightLattice
 
 
-def kostka_foulkes_polynomial(cartan_type: Any, lam: Any, mu: Any, t: Any = None, style: str = "lattice") -> Any:
+def kostka_foulkes_polynomial(
+    cartan_type: TypeInput,
+    lam: WeightInput,
+    mu: WeightInput,
+    t: ParameterInput = None,
+    style: str = "lattice",
+    a: ScalarInput = None,
+    b: ScalarInput = None,
+) -> Scalar:
     r"""
-    Return the Kostka-Foulkes polynomial `K_{\lambda \mu}(t)` (Section 1), in any irreducible finite type.
+    Return the Kostka-Foulkes polynomial `K_{\lambda \mu}(t)` (Section 1), in any finite type.
 
     It is Lusztig's sum of `(-1)^{\ell(w)} \mathcal{P}_t(w(\lambda + \rho) - \mu - \rho)` over the Weyl group, where
     `\mathcal{P}_t` is the `t`-analogue of Kostant's partition function. The work depends on the weights between
@@ -33,10 +44,10 @@ def kostka_foulkes_polynomial(cartan_type: Any, lam: Any, mu: Any, t: Any = None
 
     INPUT:
 
-    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``cartan_type`` -- a finite Cartan type, or type BC
     - ``lam`` -- a dominant weight
     - ``mu`` -- any weight
-    - ``t`` -- an element of a commutative ring (default: the generator of ``ZZ['t']``)
+    - ``t``, ``a``, ``b`` -- the parameters, as for :class:`HallLittlewoodRing` (default: variables over ``ZZ``)
     - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
 
     EXAMPLES::
@@ -56,31 +67,48 @@ def kostka_foulkes_polynomial(cartan_type: Any, lam: Any, mu: Any, t: Any = None
 
         sage: kostka_foulkes_polynomial("A4", [1, 0, 0, 1], [-1, 0, 0, -1], style="coroots")
         t^8 + t^7 - t^4
+
+    With unequal parameters, coefficients may be negative at dominant weights too::
+
+        sage: t, u = ZZ["t, u"].gens()
+        sage: kostka_foulkes_polynomial("B2", [1, 0], [0, 0], t={"long": t, "short": u})
+        t*u - t + u
     """
-    lattice, t = WeightLattice.of(cartan_type, style), read_parameter(t)
-    highest, weight = lattice.read_dominant(lam), lattice.read(mu)
-    if highest.size != weight.size and not (lattice.is_abstract(lam) or lattice.is_abstract(mu)):
-        return t.parent().zero()
+    lattice = WeightLattice.of(cartan_type, style)
+    highest, weight, parameters = lattice.read_dominant(lam), lattice.read(mu), read_parameters(lattice, t, a, b)
+    if highest.centre != weight.centre and not (lattice.is_abstract(lam) or lattice.is_abstract(mu)):
+        return parameters.ring.zero()
     job = f"K[{lattice.show(highest)}, {lattice.show(weight)}] of type {lattice}"
-    result = plans.kostka_foulkes(lattice.table, highest.labels, weight.labels).run(job, "choose mu closer to lam")
-    return specialise(generic_polynomial(result.get(weight.labels, ())), t)
+    engine = Engine(lattice.table, parameters)
+    result = engine.run(
+        engine.plans(plans.kostka_foulkes, highest.labels, weight.labels), job, "choose mu closer to lam"
+    )
+    return result.get(weight.labels, parameters.ring.zero())
 
 
 def kostka_foulkes_table(
-    cartan_type: Any, weights: Any, executor: Any = None, style: str = "lattice"
-) -> dict[Any, Any]:
+    cartan_type: TypeInput,
+    weights: ListInput,
+    executor: Executor | None = None,
+    style: str = "lattice",
+    t: ParameterInput = None,
+    a: ScalarInput = None,
+    b: ScalarInput = None,
+) -> WeightTable:
     r"""
     Return ``{lam: {mu: K}}`` with all the nonzero `K_{\lambda \mu}(t)` at dominant `\mu` (Section 1).
 
-    The keys are elements of the ambient space, and each row runs from `\lambda` downwards.
+    The keys are elements of the ambient space, but the table and its rows can be indexed in any spelling. Each row runs
+    from `\lambda` downwards.
 
     INPUT:
 
-    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``cartan_type`` -- a finite Cartan type, or type BC
     - ``weights`` -- a list of dominant weights
     - ``executor`` -- (optional) a ``concurrent.futures`` executor or a Dask client, which gets one task per row; only
       plain integers are sent, and a task that fails raises a ``RuntimeError`` that names its weight
     - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
+    - ``t``, ``a``, ``b`` -- the parameters, as for :class:`HallLittlewoodRing` (default: variables over ``ZZ``)
 
     EXAMPLES::
 
@@ -90,26 +118,31 @@ def kostka_foulkes_table(
         ....:     print(lam, row)
         (2, 0) {(2, 0): 1, (1, 1): t, (0, 0): t^3 + t}
         (2, 1) {(2, 1): 1, (1, 0): t^2 + t}
+        sage: table[2, 1][1, 0], table[2, 1].get([0, 0], 0)
+        (t^2 + t, 0)
     """
     lattice = WeightLattice.of(cartan_type, style)
-    highest = _read_weights(lattice, weights)
-    planned = {weight: _row_plan(lattice.table, weight.labels) for weight in highest}
+    highest, engine = _read_weights(lattice, weights), Engine(lattice.table, read_parameters(lattice, t, a, b))
+    planned = {weight: engine.plans(plans.character_on_hall_littlewood, weight.labels) for weight in highest}
+    works = {weight: total_work(*[plan.work for plan in planned[weight]]) for weight in highest}
+    jobs = {weight: f"the row of {lattice.show(weight)} in type {lattice}" for weight in highest}
     for weight in highest:
-        require_feasible(planned[weight].work, f"the row of {lattice.show(weight)} in type {lattice}", SMALLER)
+        require_feasible(works[weight], jobs[weight], SMALLER)
     if executor is None:
-        rows = {weight: planned[weight].compute() for weight in track(highest, "rows")}
+        parts = {weight: [plan.compute() for plan in planned[weight]] for weight in track(highest, "rows")}
     else:
         # Starting the longest rows first lets the workers finish together.
-        longest_first = sorted(highest, key=lambda weight: planned[weight].work, reverse=True)
-        rows = dict(_distributed_rows(lattice, longest_first, executor))
-    return _sage_table(lattice, {weight: rows[weight] for weight in highest})
+        parts = dict(_distributed_rows(lattice, engine, sorted(highest, key=works.__getitem__, reverse=True), executor))
+    return _sage_table(lattice, {weight: engine.combined(parts[weight], jobs[weight], SMALLER) for weight in highest})
 
 
-def _read_weights(lattice: WeightLattice, weights: Any) -> list[Weight]:
+def _read_weights(lattice: WeightLattice, weights: ListInput) -> list[Weight]:
     is_list = (
-        isinstance(weights, Iterable) and not isinstance(weights, str) and not hasattr(weights, "monomial_coefficients")
+        isinstance(weights, Iterable)
+        and not isinstance(weights, str)
+        and not isinstance(parent(weights), WEIGHT_SPACES)
     )
-    if hasattr(weights, "is_finite") and not weights.is_finite():
+    if weights in Sets().Infinite():
         raise ValueError(f"{weights} is infinite; give a list of weights")
     entries = list(weights) if is_list else []
     if not is_list or any(isinstance(entry, Number) for entry in entries):
@@ -117,26 +150,18 @@ def _read_weights(lattice: WeightLattice, weights: Any) -> list[Weight]:
     return list(dict.fromkeys(map(lattice.read_dominant, entries)))
 
 
-def _row_plan(table: RootTable, labels: Vector) -> plans.Plan:
-    return plans.characters_on_hall_littlewood(table, {labels: (1,)})
-
-
-def _row_task(root_data: tuple[Any, ...], labels: Vector) -> Expansion:
-    """Compute one row on a worker. This calls nothing in Sage, so it is also safe outside the main thread."""
-    return _row_plan(RootTable(*root_data), labels).compute()
-
-
 def _distributed_rows(
-    lattice: WeightLattice, weights: list[Weight], executor: Any
-) -> Iterator[tuple[Weight, Expansion]]:
+    lattice: WeightLattice, engine: Engine, weights: list[Weight], executor: Executor
+) -> Iterator[tuple[Weight, list[Expansion]]]:
+    # Executors share no class: Dask's client only makes one.
     executor = executor.get_executor() if hasattr(executor, "get_executor") else executor
     if not hasattr(executor, "submit") or isinstance(executor, type):
         raise TypeError(f"{executor!r} is not an executor; pass one such as concurrent.futures.ProcessPoolExecutor()")
-    table, futures = lattice.table, {}
-    root_data = table.letter, table.denominator, table.simple_roots, table.fundamental_weights
+    factors = [(factor.table.plain(), *factor.parameters.marking) for factor in engine.factors]
+    futures = {}
     try:
         for weight in weights:
-            futures[executor.submit(_row_task, root_data, weight.labels)] = weight
+            futures[executor.submit(tasks.kostka_row, factors, weight.labels)] = weight
         for future in track(as_completed(futures), "rows", len(futures)):
             weight = futures[future]
             yield weight, future.result()
@@ -147,14 +172,13 @@ def _distributed_rows(
             future.cancel()
 
 
-def _sage_table(lattice: WeightLattice, rows: dict[Weight, Expansion]) -> dict[Any, Any]:
-    weights = {Weight(labels, highest.size) for highest, row in rows.items() for labels in row}
+def _sage_table(lattice: WeightLattice, rows: dict[Weight, Labelled]) -> WeightTable:
+    weights = {Weight(labels, highest.centre) for highest, row in rows.items() for labels in row}
     keys = {weight: lattice.to_ambient(weight) for weight in weights}
-    order = {weight.labels: (lattice.table.double_height(weight.labels), weight.labels) for weight in weights}
-    return {
-        keys[highest]: {
-            keys[Weight(labels, highest.size)]: generic_polynomial(row[labels])
-            for labels in sorted(row, key=order.__getitem__, reverse=True)
-        }
-        for highest, row in rows.items()
-    }
+    order = {weight.labels: lattice.order(weight)[1:] for weight in weights}
+
+    def sage_row(centre: tuple[int, ...], row: Labelled) -> WeightTable:
+        ordered = sorted(row, key=order.__getitem__, reverse=True)
+        return WeightTable(lattice, lattice.style, [(keys[Weight(labels, centre)], row[labels]) for labels in ordered])
+
+    return WeightTable(lattice, lattice.style, [(keys[top], sage_row(top.centre, row)) for top, row in rows.items()])

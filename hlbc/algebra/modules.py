@@ -1,203 +1,89 @@
-"""Free modules on the dominant weights: what the bases of the ring and the Hecke algebra have in common."""
+"""Free modules on the dominant weights: what the bases of the rings and the Hecke algebra have in common."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
-from itertools import combinations_with_replacement, count
 from numbers import Number
-from typing import Any
+from typing import Any, NoReturn
 
-from sage.categories.commutative_rings import CommutativeRings
-from sage.categories.homset import Hom
+from sage.categories.category import Category
 from sage.categories.morphism import SetMorphism
-from sage.categories.pushout import pushout
-from sage.categories.sets_cat import Sets
+from sage.categories.rings import Rings
+from sage.categories.tensor import tensor
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.latex import latex
-from sage.structure.element import Element, get_coercion_model
+from sage.sets.family import Family
+from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from hlbc.algebra.memory import MOST_TERMS, Memory
+from hlbc.algebra.border import Border, mapped, not_a_scalar
+from hlbc.algebra.combinations import WeightModuleElement
+from hlbc.algebra.indices import DominantWeights
+from hlbc.algebra.interchange import set_map
+from hlbc.algebra.memory import Memory
+from hlbc.algebra.terms import Terms, add_into, add_term, nonzero
+from hlbc.aliases import AmbientWeight, Ring, SageCartanType, Scalar, ScalarInput, WeightInput
 from hlbc.global_options import options
+from hlbc.jobs.limits import is_refusal
 from hlbc.jobs.progress import track
-from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.roots.invariants import has_variables_of_weights
+from hlbc.roots.weights import WEIGHT_SPACES, Weight, WeightLattice
+from hlbc.scalars import rings
+from hlbc.scalars.maps import into, read_scalar
 from hlbc.scalars.numbers import sage_rational
-from hlbc.scalars.parameters import read_parameter
-from hlbc.scalars.persistence import portable, public_method
-
-Terms = dict[Weight, Any]
+from hlbc.scalars.substitution import substituted
 
 
-def add_into(total: Terms, multiple: Any, terms: Mapping[Weight, Any]) -> None:
-    """Add a multiple of some terms to a total."""
-    is_one = multiple.is_one()
-    for weight, value in terms.items():
-        term = value if is_one else multiple * value
-        total[weight] = total[weight] + term if weight in total else term
+class _Tensor(CombinatorialFreeModule.Tensor):
+    r"""
+    A tensor product. Its unit need not be a basis element.
+
+    EXAMPLES::
+
+        sage: from hlbc import HallLittlewoodRing
+        sage: R = HallLittlewoodRing("A1", QQ, t=1)
+        sage: tensor([R.P(), R.Q()]).one()
+        1/2*P[0, 0] # Q[0, 0]
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, modules: tuple[Parent, ...], **options: Any) -> _Tensor:
+        if len({module.base_ring() for module in modules}) > 1:
+            raise TypeError("the factors of a tensor product need one base ring; use change_ring")
+        return CombinatorialFreeModule.Tensor.__classcall_private__(cls, modules, **options)
+
+    def one(self) -> Element:
+        return tensor([module.one() for module in self._sets])
+
+    def from_base_ring(self, scalar: Scalar) -> Element:
+        return scalar * self.one()
 
 
-def set_map(domain: Any, codomain: Any, function: Callable[[Any], Any]) -> Any:
-    """Return a function as the ``Map`` that Sage's coercion system asks for."""
-    return SetMorphism(Hom(domain, codomain, Sets()), function)
-
-
-class DominantWeights(UniqueRepresentation, Parent):
-    """The dominant weights, as elements of the ambient space. It remembers how to translate the ones it has seen."""
-
-    def __init__(self, lattice: WeightLattice) -> None:
-        self._lattice = lattice
-        self._keys: dict[Weight, Any] = {}
-        self._weights: dict[Any, Weight] = {}
-        Parent.__init__(self, facade=lattice.ambient, category=Sets().Infinite())
-
-    def _repr_(self) -> str:
-        return f"Dominant weights of type {self._lattice.cartan_type}"
-
-    def key(self, weight: Weight) -> Any:
-        """Return the element of the ambient space."""
-        key = self._keys.get(weight)
-        if key is None:
-            if len(self._keys) > MOST_TERMS:
-                self._keys, self._weights = {}, {}
-            key = self._lattice.to_ambient(weight)
-            self._weights[key] = weight
-            self._keys[weight] = key
-        return key
-
-    def weight(self, key: Any) -> Weight:
-        """Invert :meth:`key`."""
-        return self._weights.get(key) or self._lattice.read_dominant(key)
-
-    def __call__(self, value: Any) -> Any:
-        return self.key(self._lattice.read_dominant(value))
-
-    _element_constructor_ = __call__
-
-    def __contains__(self, value: Any) -> bool:
-        try:
-            return isinstance(value, Element) and value.parent() is self._lattice.ambient and self(value) == value
-        except ValueError:
-            return False
-
-    def __iter__(self) -> Iterator[Any]:
-        fundamental = list(self._lattice.ambient.fundamental_weights())
-        for total in count():
-            for summands in combinations_with_replacement(fundamental, total):
-                yield self(self._lattice.ambient.sum(summands))
-
-    def _an_element_(self) -> Any:
-        return self(min(self._lattice.ambient.fundamental_weights(), key=self._orbit_size))
-
-    def _orbit_size(self, weight: Any) -> int:
-        return self._lattice.table.orbit_size(self._lattice.read(weight).labels)
-
-    def some_elements(self) -> list[Any]:
-        return [self(()), self.an_element()]
-
-
-class WeightModuleElement(CombinatorialFreeModule.Element):
-    """A linear combination of dominant weights."""
-
-    def _terms(self) -> Terms:
-        weight = self.parent()._indices.weight
-        return {weight(key): value for key, value in self._monomial_coefficients.items()}
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        module = self.parent()
-        terms = [(module._lattice.plain(weight), portable(value)) for weight, value in self._terms().items()]
-        return public_method(module, "sum_of_terms"), (terms,)
-
-    def __copy__(self) -> WeightModuleElement:
-        return self
-
-    def __deepcopy__(self, memo: Any) -> WeightModuleElement:
-        return self
-
-    def __truediv__(self, scalar: Any) -> Any:
-        """Divide by a scalar, extending the base ring only if the quotient needs it."""
-        if isinstance(scalar, CombinatorialFreeModule.Element):
-            raise TypeError(f"only a scalar can be a divisor, not {scalar}")
-        quotient, ring = self * ~read_parameter(scalar, "a divisor"), self.base_ring()
-        terms = quotient._terms()
-        if all(value in ring for value in terms.values()):
-            return self.parent()._from_terms({weight: ring(value) for weight, value in terms.items()})
-        return quotient
-
-    def __invert__(self) -> Any:
-        """Invert a unit of the base ring, times a power of the determinant in type A."""
-        terms = self._terms()
-        if len(terms) != 1 or any(any(weight.labels) or not value.is_unit() for weight, value in terms.items()):
-            raise ValueError(f"{self} has no inverse; only a unit times a weight fixed by the Weyl group has one")
-        ((weight, value),) = terms.items()
-        return self.parent()._from_terms({weight._replace(size=-weight.size): self.base_ring()(~value)})
-
-    def subs(self, *arguments: Any, **values: Any) -> Any:
-        r"""
-        Substitute into the coefficients, and into the parameter `t` or `q` on which the basis depends (Section 1).
-
-        The result lies in the ring or algebra that has the new parameter. ``substitute`` is another name.
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing, SphericalHeckeAlgebra
-            sage: R = HallLittlewoodRing("C2")
-            sage: R.m()(R.P()[2, 1]).subs(t=0)
-            m[2, 1] + 2*m[1, 0]
-            sage: R.P()[2, 1].subs(t=1).expand() == R.m()[2, 1].expand()
-            True
-            sage: (SphericalHeckeAlgebra("A1")[1]^2).subs(q=5)
-            T[2, 0] + 6*T[1, 1]
-        """
-        terms = {weight: value.subs(*arguments, **values) for weight, value in self._terms().items()}
-        parameter = self.parent()._parameter().subs(*arguments, **values)
-        ring = get_coercion_model().common_parent(read_parameter(parameter), *map(read_parameter, terms.values()))
-        return self.parent()._at(ring(parameter))._from_terms({weight: ring(value) for weight, value in terms.items()})
-
-    substitute = subs
-
-    def coefficient(self, weight: Any) -> Any:
-        r"""
-        Return the coefficient of a dominant weight (Section 3.1), in any spelling. So does ``element[weight]``.
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: R = HallLittlewoodRing("C2")
-            sage: f = R.m()(R.P()[2, 1])
-            sage: f.coefficient([1]), f[2, 1], f[3, 0]
-            (-t^2 - t + 2, 1, 0)
-        """
-        return self._monomial_coefficients.get(self.parent()._indices(weight), self.base_ring().zero())
-
-    __getitem__ = coefficient
-
-
-class WeightModule(CombinatorialFreeModule):
+class WeightModule(Border):
     """A free module whose basis is indexed by dominant weights, in any spelling."""
 
     options = options
+    Tensor = _Tensor
 
-    def __init__(self, lattice: WeightLattice, base_ring: Any, prefix: str, latex_prefix: str, category: Any) -> None:
+    def __init__(
+        self, lattice: WeightLattice, base_ring: Ring, prefix: str, latex_prefix: str, category: Category
+    ) -> None:
         self._lattice = lattice
         self._products = Memory()
-        indices = DominantWeights(lattice)
-
-        def order(key: Any) -> tuple[Any, ...]:
-            weight = indices.weight(key)
-            return weight.size, lattice.table.double_height(weight.labels), weight.labels
-
         CombinatorialFreeModule.__init__(
-            self, base_ring, indices, category=category, prefix=prefix, latex_prefix=latex_prefix
+            self, base_ring, DominantWeights(lattice), category=category, prefix=prefix, latex_prefix=latex_prefix
         )
-        self.print_options(sorting_key=order, sorting_reverse=True)
+        self.print_options(sorting_key=self._sorting_key, sorting_reverse=True)
 
-    def cartan_type(self) -> Any:
+    def _sorting_key(self, key: AmbientWeight) -> tuple[object, ...]:
+        return self._lattice.order(self._indices.weight(key))
+
+    def cartan_type(self) -> SageCartanType:
         r"""
-        Return the Cartan type (Section 3.1).
+        Return the Cartan type. Sage has no finite type BC, so for that it is type C.
 
         EXAMPLES::
 
@@ -207,23 +93,30 @@ class WeightModule(CombinatorialFreeModule):
         """
         return self._lattice.cartan_type
 
-    def _from_terms(self, terms: Mapping[Weight, Any]) -> Any:
+    # Making elements. Whatever Sage's own methods would take on trust is read here.
+
+    def _from_terms(self, terms: Mapping[Weight, Scalar]) -> WeightModuleElement:
         key = self._indices.key
         return self.element_class(self, {key(weight): value for weight, value in terms.items() if value})
 
-    def __getitem__(self, weight: Any) -> Any:
+    def _from_dict(
+        self, terms: Mapping[WeightInput, ScalarInput], coerce: bool = False, remove_zeros: bool = True
+    ) -> WeightModuleElement:
+        return self.sum_of_terms(terms.items())
+
+    def __getitem__(self, weight: WeightInput) -> WeightModuleElement:
         return self.term(weight)
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> NoReturn:
         # Python would otherwise iterate through ``__getitem__``, without end.
         raise TypeError(f"{self} is not iterable; index it by a weight")
 
-    def _monomial(self, index: Any) -> Any:
+    def _monomial(self, index: WeightInput) -> WeightModuleElement:
         return self.term(index)
 
-    def term(self, index: Any, coeff: Any = None) -> Any:
+    def term(self, index: WeightInput, coeff: ScalarInput = None) -> WeightModuleElement:
         r"""
-        Return a multiple of the basis element of a dominant weight (Section 3.1).
+        Return a multiple of the basis element of a dominant weight.
 
         EXAMPLES::
 
@@ -233,9 +126,11 @@ class WeightModule(CombinatorialFreeModule):
         """
         return self.sum_of_terms([(index, 1 if coeff is None else coeff)])
 
-    def sum_of_terms(self, terms: Any, distinct: bool = False) -> Any:
+    def sum_of_terms(
+        self, terms: Iterable[tuple[WeightInput, ScalarInput]], distinct: bool = False
+    ) -> WeightModuleElement:
         r"""
-        Return the linear combination with these pairs of a dominant weight (Section 3.1) and a coefficient.
+        Return the linear combination with these pairs of a dominant weight and a coefficient.
 
         EXAMPLES::
 
@@ -244,79 +139,232 @@ class WeightModule(CombinatorialFreeModule):
             P[2, 1] + 3*P[1, 0]
         """
         total: Terms = {}
-        ring = self.base_ring()
         for index, value in terms:
-            add_into(total, ring.one(), {self._lattice.read_dominant(index): ring(value)})
+            add_term(total, self._lattice.read_dominant(index), self._scalar(value))
         return self._from_terms(total)
 
-    def _repr_term(self, key: Any) -> str:
+    def linear_combination(
+        self, pairs: Iterable[tuple[Element, ScalarInput]], factor_on_left: bool = True
+    ) -> WeightModuleElement:
+        r"""
+        Return the sum of pairs of an element, which is converted if need be, and a coefficient.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.P().linear_combination([(R.chi()[1, 1], 2), (R.P()[1], 1)])
+            2*P[1, 1] + P[1, 0] + 2*t^2*P[0, 0]
+        """
+        total: Terms = {}
+        for element, value in pairs:
+            add_into(total, self._scalar(value), self(element)._terms())
+        return self._from_terms(total)
+
+    def sum(self, elements: Iterable[Element]) -> WeightModuleElement:
+        r"""
+        Return the sum of some elements, which are converted if need be.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.P().sum([R.chi()[1, 1], 1])
+            P[1, 1] + (t^2+1)*P[0, 0]
+        """
+        return self.linear_combination((element, 1) for element in elements)
+
+    def one_basis(self) -> AmbientWeight:
+        r"""
+        Return the zero weight, whose basis element is the unit.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2").one_basis()
+            (0, 0)
+        """
+        return self._indices.key(self._lattice.zero)
+
+    def one(self) -> WeightModuleElement:
+        r"""
+        Return the unit.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2").P().one()
+            P[0, 0]
+        """
+        return self.from_base_ring(1)
+
+    def from_base_ring(self, scalar: ScalarInput) -> WeightModuleElement:
+        r"""
+        Return a multiple of the unit.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2").P().from_base_ring(3)
+            3*P[0, 0]
+        """
+        return self._from_terms({self._lattice.zero: self._scalar(scalar)})
+
+    def algebra_generators(self) -> Family:
+        r"""
+        Return the basis elements of the dominant weights that are no sums of others.
+
+        These are the fundamental weights, unless a group has a smaller lattice. Weights that the Weyl group fixes come
+        last, each with its negative. See also ``as_polynomial``.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: list(SphericalHeckeAlgebra("C2").algebra_generators())
+            [T[1, 0], T[1, 1]]
+            sage: list(SphericalHeckeAlgebra("A1").algebra_generators())
+            [T[1, 0], T[1, 1], T[-1, -1]]
+        """
+        self.one()  # A family that does not span has no generators, and this says why.
+        return Family([self._from_terms({weight: self.base_ring().one()}) for weight in self._lattice.generators()])
+
+    gens = algebra_generators
+
+    def _an_element_(self) -> WeightModuleElement:
+        return self.term(self._indices.an_element()) + self.term((), 2)
+
+    def some_elements(self) -> list[WeightModuleElement]:
+        r"""
+        Return a few small elements, for ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2").some_elements()
+            [T[1, 0] + 2*T[0, 0], 0, q*T[0, 0], T[1, 1], q*T[1, 1] - T[1, 0]]
+        """
+        scalar, monomials = self.base_ring().an_element(), list(map(self.term, self._indices.some_elements()))
+        return [
+            self.an_element(),
+            self.zero(),
+            scalar * monomials[0],
+            monomials[-1],
+            scalar * monomials[-1] - monomials[1],
+        ]
+
+    # Printing
+
+    def _repr_term(self, key: AmbientWeight) -> str:
         return self.prefix() + self._lattice.show(self._indices.weight(key), "[]")
 
-    def _latex_term(self, key: Any) -> str:
+    def _latex_term(self, key: AmbientWeight) -> str:
         entries = [sage_rational(e.numerator, e.denominator) for e in self._lattice.plain(self._indices.weight(key))]
         return f"{self.print_options()['latex_prefix']}_{{{','.join(str(latex(entry)) for entry in entries)}}}"
 
-    def _ascii_art_term(self, key: Any) -> Any:
+    def _ascii_art_term(self, key: AmbientWeight) -> AsciiArt:
         return AsciiArt([self._repr_term(key)])
 
-    def _unicode_art_term(self, key: Any) -> Any:
+    def _unicode_art_term(self, key: AmbientWeight) -> UnicodeArt:
         return UnicodeArt([self._repr_term(key)])
 
-    def _an_element_(self) -> Any:
-        return self.term(self._indices.an_element()) + self.term((), 2)
+    # Conversion
 
-    def __call__(self, value: Any = 0, *more: Any) -> Any:
-        # Several numbers are a weight, as for a WeylCharacterRing.
-        return self.term((value, *more)) if more else CombinatorialFreeModule.__call__(self, value)
+    def __call__(self, value: Any = 0, *more: ScalarInput) -> WeightModuleElement:
+        if more:
+            # Several numbers are a weight, as for a WeylCharacterRing.
+            return self.term((value, *more))
+        if has_variables_of_weights(parent(value), self.base_ring()):
+            # This comes before coercions, since the symbolic ring would take the polynomial for a scalar.
+            return self._from_laurent(value)
+        return CombinatorialFreeModule.__call__(self, value)
 
-    def _parameter(self) -> Any:
-        """Return ``t`` or ``q``."""
+    def __contains__(self, value: object) -> bool:
+        try:
+            return parent(value) is self or bool(self(value) == value)
+        except (TypeError, ValueError, ArithmeticError) as error:
+            if is_refusal(error):
+                raise
+            return False
+
+    def _is_natural_source(self, source: Parent) -> bool:
+        """Return whether the elements of another module are elements of this one, as they stand."""
         raise NotImplementedError
 
-    def _at(self, parameter: Any) -> Any:
-        """Return the same module for another parameter, over that parameter's ring."""
-        raise NotImplementedError
+    def _holds(self, source: WeightModule) -> bool:
+        """Return whether the weights and scalars of another of our modules come here with nothing substituted."""
+        fits = self._lattice.holds(source._lattice) and self.base_ring().has_coerce_map_from(source.base_ring())
+        return fits and not source._specialisation(self)
 
-    def _over(self, base_ring: Any) -> Any:
-        """Return the module that holds this one and the multiples of 1 by a larger base ring."""
-        return self._at(base_ring(self._parameter()))
-
-    def _holds_terms_of(self, source: Any, style: str) -> bool:
-        """Return whether weights and scalars map here naturally; a special linear group's have lost their size."""
-        fits = source.cartan_type() is self.cartan_type() and not (self._lattice.has_sizes and style == "coroots")
-        return fits and self.base_ring().has_coerce_map_from(source.base_ring())
-
-    def _extends(self, source: WeightModule) -> bool:
-        """Return whether :meth:`_holds_terms_of` is true of a module, and its parameter goes to this one's."""
-        fits = self._holds_terms_of(source, source._lattice.style)
-        return fits and self.base_ring()(source._parameter()) == self._parameter()
-
-    def _pushout_(self, other: Any) -> Any:
-        """Let Sage extend the scalars, as in ``(1/2) * P[1]``."""
-        if (
-            other not in CommutativeRings()
-            or isinstance(other, CombinatorialFreeModule)
-            or other in Sets().WithRealizations()
-        ):
+    def _coerce_map_from_(self, source: Parent) -> SetMorphism | None:
+        if not isinstance(source, Parent):
             return None
-        return self._over(pushout(self.base_ring(), other))
+        if self._is_natural_source(source):
+            return set_map(source, self, self._element_constructor_)
+        is_mistaken = self._is_ring_of_expansions(source) and self.base_ring().has_coerce_map_from(source)
+        return set_map(source, self, not_a_scalar) if is_mistaken else None
 
-    def _element_constructor_(self, value: Any) -> Any:
-        if isinstance(value, Number) or (isinstance(value, Element) and not hasattr(value, "__len__")):
-            scalar = self.base_ring()(value)
-            return self.one() * scalar if scalar else self.zero()
-        if isinstance(value, CombinatorialFreeModule.Element) and not hasattr(value.parent(), "root_system"):
-            raise TypeError(
-                f"an element of {value.parent()} cannot be converted into {self}; use the same type and parameter"
-            )
+    def _from_laurent(self, polynomial: Scalar) -> WeightModuleElement:
+        raise NotImplementedError
+
+    def _specialised(self, element: WeightModuleElement) -> WeightModuleElement:
+        """Return an element of another module, with those of its parameters replaced that converting here replaces."""
+        images = element.parent()._specialisation(self)
+        return mapped(element, lambda value: substituted(value, images)) if images else element
+
+    def _adopted(self, lattice: WeightLattice, terms: Iterable[tuple[Weight, ScalarInput]]) -> Terms:
+        """Return the terms of another module with this one's weights and scalars."""
+        total: Terms = {}
+        for weight, value in terms:
+            scalar = into(self.base_ring(), read_scalar(value, "a coefficient"), "use a base_ring that holds it")
+            add_term(total, self._lattice.translate(lattice, weight), scalar)
+        return nonzero(total)
+
+    def _element_constructor_(self, value: Any) -> WeightModuleElement:
+        source = parent(value)
+        if isinstance(value, Number) or rings.is_ring_of_scalars(source):
+            return self.from_base_ring(value)
+        if isinstance(source, CombinatorialFreeModule) and not isinstance(source, WEIGHT_SPACES):
+            raise TypeError(f"an element of {source} cannot be converted into {self}; use the same type and parameter")
+        if source in Rings() and any(level is self for level in rings.tower(source)):
+            if not rings.has_terms(source) or not value.is_constant():
+                raise TypeError(f"{value} is not a constant polynomial")
+            return self(value.constant_coefficient())
         return self.term(value)
+
+    def change_ring(self, base_ring: Ring) -> WeightModule:
+        r"""
+        Return the same module over another base ring, which must hold the parameters.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2", q=3).change_ring(GF(2)).q()
+            1
+        """
+        return self._over(base_ring)
+
+    def base_extend(self, base_ring: Ring) -> WeightModule:
+        r"""
+        Return :meth:`change_ring` for a ring into which the base ring coerces.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2").base_extend(QQ["q"]).base_ring()
+            Univariate Polynomial Ring in q over Rational Field
+        """
+        if not base_ring.has_coerce_map_from(self.base_ring()):
+            raise TypeError(f"{self.base_ring()} does not coerce into {base_ring}; use change_ring")
+        return self._over(base_ring)
+
+    # Multiplication
 
     def _product_terms(self, left: Weight, right: Weight) -> Terms:
         raise NotImplementedError
 
-    def product_on_basis(self, left: Any, right: Any) -> Any:
+    def product_on_basis(self, left: WeightInput, right: WeightInput) -> WeightModuleElement:
         r"""
-        Return the product of two basis elements, whose coefficients are the structure constants (Section 1).
+        Return the product of two basis elements, whose coefficients are the structure constants.
 
         EXAMPLES::
 
@@ -326,9 +374,9 @@ class WeightModule(CombinatorialFreeModule):
         """
         return self.product(self.term(left), self.term(right))
 
-    def product(self, left: Any, right: Any) -> Any:
+    def product(self, left: Element, right: Element) -> WeightModuleElement:
         r"""
-        Return the product of two elements (Section 1).
+        Return the product of two elements.
 
         EXAMPLES::
 
@@ -338,9 +386,45 @@ class WeightModule(CombinatorialFreeModule):
             chi[2, 0] + chi[1, 1] + chi[0, 0]
         """
         total: Terms = {}
-        others = right._terms().items()
-        for first, value in track(left._terms().items(), "multiplying"):
+        others = self(right)._terms().items()
+        for first, value in track(self(left)._terms().items(), "multiplying"):
             for second, other in others:
                 pair = min(first, second), max(first, second)
                 add_into(total, value * other, self._products.recall(pair, partial(self._product_terms, *pair)))
         return self._from_terms(total)
+
+    def is_field(self, proof: bool = True) -> bool:
+        r"""
+        Return ``False``. Rings that are built over this one ask.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2").is_field()
+            False
+        """
+        return False
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Return whether there are no zero divisors, which is when the base ring has none.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2").is_integral_domain()
+            True
+        """
+        return bool(self.base_ring().is_integral_domain())
+
+    def characteristic(self) -> Scalar:
+        r"""
+        Return that of the base ring.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2", q=GF(7)(3)).characteristic()
+            7
+        """
+        return self.base_ring().characteristic()

@@ -1,71 +1,50 @@
 r"""
-The ring of Weyl group invariants with its Hall-Littlewood bases (Sections 1 and 3.1)
+The Hall-Littlewood ring (Sections 1 and 3.1)
 
 Macdonald's definition is
 
 .. MATH::
 
     P_\lambda = \frac{1}{W_\lambda(t)} \sum_{w \in W}
-    w \left( x^\lambda \prod_{\alpha > 0} \frac{1 - t x^{-\alpha}}{1 - x^{-\alpha}} \right),
+    w \left( x^\lambda \prod_{\alpha > 0} \frac{1 - t_\alpha x^{-\alpha}}{1 - x^{-\alpha}} \right),
 
-where `W_\lambda(t)` is the sum of `t^{\ell(w)}` over the stabiliser of `\lambda`.
+where `W_\lambda(t)` is the Poincare polynomial of the stabiliser of `\lambda`.
 """
 
 from __future__ import annotations
 
-from functools import cached_property
-from typing import Any
-
-from sage.categories.algebras import Algebras
-from sage.categories.commutative_rings import CommutativeRings
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from hlbc.algebra.bases import Basis, DualBasis
+from hlbc.algebra.border import Homomorphism
+from hlbc.algebra.elements import InvariantElement
+from hlbc.algebra.invariant_rings import InvariantRing
 from hlbc.algebra.transitions import Transitions
-from hlbc.engine import plans
-from hlbc.global_options import options
+from hlbc.aliases import ParameterInput, Reduction, Ring, Scalar, ScalarInput, TypeInput, WeightInput
 from hlbc.roots.cartan import require_root_list
+from hlbc.roots.parameters import portable_parameter, read_parameters
+from hlbc.roots.similitudes import read_lattice
 from hlbc.roots.weights import WeightLattice
 from hlbc.scalars.numbers import read_integer
-from hlbc.scalars.parameters import GENERIC_RING, GENERIC_T, generic_polynomial, read_parameter, specialise
-from hlbc.scalars.persistence import portable, public_name
+from hlbc.scalars.parameters import Parameters
+from hlbc.scalars.persistence import public_name
+from hlbc.scalars.root_extension import adopted
 
 
-def _read_t(base_ring: Any, t: Any) -> Any:
-    """Return ``t`` as an element of the base ring."""
-    if base_ring is None:
-        return read_parameter(t)
-    if base_ring not in CommutativeRings():
-        raise TypeError(f"base_ring must be a commutative ring, not {base_ring!r}; pass a value as t=")
-    if t is None:
-        return (
-            base_ring(GENERIC_T)
-            if base_ring.has_coerce_map_from(GENERIC_RING)
-            else PolynomialRing(base_ring, "t").gen()
-        )
-    value = read_parameter(t)
-    try:
-        if base_ring.has_coerce_map_from(value.parent()) or value in base_ring or value.parent().is_prime_field():
-            return base_ring(value)
-    except (AttributeError, TypeError, ValueError, ZeroDivisionError):
-        pass
-    raise ValueError(f"t = {t} is not an element of {base_ring}; leave out base_ring, or give one that holds t")
-
-
-class HallLittlewoodRing(UniqueRepresentation, Parent):
+class HallLittlewoodRing(InvariantRing):
     r"""
-    The Weyl group invariants in the group algebra of the weight lattice (Sections 1 and 3.1), in any finite type.
+    The Weyl group invariants in the group algebra of the weight lattice (Section 3.1), in any finite type.
 
-    Its realizations are :meth:`P`, :meth:`Q`, :meth:`chi` and :meth:`m`.
+    Its realizations are :meth:`P`, :meth:`Q`, :meth:`chi` and :meth:`m`. The characters are the `P_\lambda` at `t = 0`,
+    and the orbit sums are those at `t = 1`.
 
     INPUT:
 
-    - ``cartan_type`` -- an irreducible finite Cartan type
-    - ``base_ring`` -- a commutative ring (default: the parent of ``t``)
-    - ``t`` -- an element of the base ring (default: the variable ``t``, which is adjoined if the base ring has none)
+    - ``cartan_type`` -- a finite Cartan type, or type BC by its name, such as ``'BC3'``
+    - ``base_ring`` -- a commutative ring (default: that of the parameters)
+    - ``t`` -- an element of the base ring (default: the variable ``t``, which is adjoined if the base ring has none);
+      or one for each orbit of roots, as ``{'long': u, 'short': t}`` or by nodes, as ``{1: t, 3: u}``
     - ``style`` -- ``'lattice'`` (default) reads and prints ambient coordinates, ``'coroots'`` Dynkin labels
+    - ``a``, ``b`` -- the further parameters of type BC (default: variables)
 
     EXAMPLES::
 
@@ -85,135 +64,67 @@ class HallLittlewoodRing(UniqueRepresentation, Parent):
         sage: R = HallLittlewoodRing("G2", t=-1, style="coroots")
         sage: R.m()(R.P()[1, 0])
         m[1, 0] + 2*m[0, 0]
+
+    Unequal parameters::
+
+        sage: t, u = ZZ["t, u"].gens()
+        sage: R = HallLittlewoodRing("C2", t={"long": u, "short": t})
+        sage: R.m()(R.P()[2, 0])
+        m[2, 0] + (-t+1)*m[1, 1] + (t^2-t*u-t-u+2)*m[0, 0]
+        sage: R = HallLittlewoodRing("BC1")
+        sage: R.m()(R.P()[1])
+        m[1] + (-a-b)*m[0]
     """
 
-    options = options
-    _shorthands = ("P", "Q", "chi", "m")
+    _transitions: Transitions
 
     @staticmethod
     def __classcall_private__(
-        cls: type, cartan_type: Any, base_ring: Any = None, t: Any = None, style: str = "lattice"
-    ) -> Any:
-        lattice, t = WeightLattice.of(cartan_type, style), _read_t(base_ring, t)
-        return UniqueRepresentation.__classcall__(cls, str(lattice), t.parent(), t, style)
+        cls: type,
+        cartan_type: TypeInput,
+        base_ring: Ring = None,
+        t: ParameterInput = None,
+        style: str = "lattice",
+        a: ScalarInput = None,
+        b: ScalarInput = None,
+    ) -> HallLittlewoodRing:
+        lattice = read_lattice(cartan_type, style)
+        parameters = read_parameters(lattice, t, a, b, base_ring)
+        return hall_littlewood_ring(lattice, parameters.mapped(adopted) if base_ring is None else parameters)
 
-    def __init__(self, cartan_type: Any, base_ring: Any = None, t: Any = None, style: str = "lattice") -> None:
-        self._lattice = WeightLattice.of(cartan_type, style)
-        self._t = t
-        self._transitions = Transitions(self._lattice, t)
-        Parent.__init__(self, base=base_ring, category=Algebras(base_ring).Commutative().WithRealizations())
-        self._bases = {name: (DualBasis if name == "Q" else Basis)(self, name) for name in self._shorthands}
+    def __init__(
+        self,
+        cartan_type: TypeInput,
+        base_ring: Ring = None,
+        t: ParameterInput = None,
+        style: str = "lattice",
+        a: ScalarInput = None,
+        b: ScalarInput = None,
+    ) -> None:
+        # The signature is for Sage's help. What arrives is the lattice and the parameters, already read.
+        InvariantRing.__init__(self, cartan_type, t, Transitions(cartan_type, t))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return public_name("HallLittlewoodRing"), (str(self._lattice), None, portable(self._t), self._lattice.style)
+    def __reduce__(self) -> Reduction:
+        t, *doubled = map(portable_parameter, self._spelled_parameters().values())
+        return public_name("HallLittlewoodRing"), (
+            self._lattice.portable_type(),
+            None,
+            t,
+            self._lattice.style,
+            *doubled,
+        )
 
     def _repr_(self) -> str:
-        at = "" if str(self._t) == "t" else f" with t = {self._t}"
-        style = " on Dynkin labels" if self._lattice.style == "coroots" else ""
-        return f"Hall-Littlewood ring of type {self.cartan_type()}{style}{at} over {self.base_ring()}"
+        return self._described("Hall-Littlewood ring")
 
-    @cached_property
-    def _has_invertible_poincare_polynomial(self) -> bool:
-        degrees = self._lattice.table.stabiliser_degrees(self._lattice.table.zero)
-        return all(specialise(generic_polynomial([1] * degree), self._t).is_unit() for degree in degrees)
+    def _with_parameters(self, function: Homomorphism) -> HallLittlewoodRing:
+        return hall_littlewood_ring(self._lattice, self._parameters.mapped(function))
 
-    def cartan_type(self) -> Any:
-        r"""
-        Return the Cartan type (Section 3.1).
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: HallLittlewoodRing("F4").cartan_type()
-            ['F', 4]
-        """
-        return self._lattice.cartan_type
-
-    def t(self) -> Any:
-        r"""
-        Return the parameter `t` (Section 1), as an element of the base ring.
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: HallLittlewoodRing("C2", GF(5), t=1/2).t()
-            3
-        """
-        return self._t
-
-    def _at(self, t: Any) -> HallLittlewoodRing:
-        return HallLittlewoodRing(self.cartan_type(), None, t, self._lattice.style)
-
-    def change_ring(self, base_ring: Any) -> HallLittlewoodRing:
-        r"""
-        Return the ring (Section 3.1) with the same `t` over another base ring.
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: R = HallLittlewoodRing("C2", t=1)
-            sage: R.change_ring(QQ).Q()(R.P()[1])
-            1/2*Q[1, 0]
-        """
-        return HallLittlewoodRing(self.cartan_type(), base_ring, self._t, self._lattice.style)
-
-    def P(self) -> Basis:
-        r"""
-        Return the basis of Hall-Littlewood polynomials `P_\lambda` (Theorem 3.5).
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: HallLittlewoodRing("C3").P()[2, 1]
-            P[2, 1, 0]
-        """
-        return self._bases["P"]
-
-    a_realization = P
-
-    def Q(self) -> Basis:
-        r"""
-        Return the dual family `Q_\lambda = W_\lambda(t) P_\lambda` (Section 1); see :class:`DualBasis`.
-
-        In type `A_n` it is Sage's `Q_\lambda` times `[n + 1 - \ell(\lambda)]_t! / (1 - t)^{\ell(\lambda)}`.
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: Q = HallLittlewoodRing("C2").Q()
-            sage: Q[1, 0] * Q[1, 1]
-            (t^2+2*t+1)*Q[2, 1] + (t^2+2*t+1)*Q[1, 0]
-        """
-        return self._bases["Q"]
-
-    def chi(self) -> Basis:
-        r"""
-        Return the basis of Weyl characters, which are the `P_\lambda` at `t = 0` (Section 1).
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: R = HallLittlewoodRing("C2")
-            sage: R.m()(R.chi()[2, 1])
-            m[2, 1] + 2*m[1, 0]
-        """
-        return self._bases["chi"]
-
-    def m(self) -> Basis:
-        r"""
-        Return the basis of orbit sums, which are the `P_\lambda` at `t = 1` (Section 1).
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: HallLittlewoodRing("C2").m()[1].expand()
-            x1 + x2 + x2^-1 + x1^-1
-        """
-        return self._bases["m"]
-
-    def poincare_polynomial(self, weight: Any = ()) -> Any:
+    def poincare_polynomial(self, weight: WeightInput = ()) -> Scalar:
         r"""
         Return `W_\lambda(t)`, the sum of `t^{\ell(w)}` over the stabiliser of a dominant weight (Section 3.1).
+
+        With unequal parameters, each letter of a reduced word contributes its own.
 
         EXAMPLES::
 
@@ -221,14 +132,14 @@ class HallLittlewoodRing(UniqueRepresentation, Parent):
             sage: HallLittlewoodRing("C3").poincare_polynomial([1])
             t^4 + 2*t^3 + 2*t^2 + 2*t + 1
         """
-        return self._transitions.poincare(self._lattice.read_dominant(weight))
+        return self._transitions.dual_factor(self._lattice.read_dominant(weight))
 
-    def modified(self, mu: Any, prec: Any) -> Any:
+    def modified(self, mu: WeightInput, prec: ScalarInput) -> InvariantElement:
         r"""
         Return the modified polynomial `\sum_\lambda K_{\lambda \mu}(t) \chi_\lambda` below `t^{prec}` (Section 1).
 
-        The whole sum is an infinite series. The result is an element of :meth:`chi` with truncated coefficients. If
-        the ring has a value for `t`, that is substituted after truncating.
+        The whole sum is an infinite series. The result is an element of :meth:`chi` with truncated coefficients. With
+        several parameters, ``prec`` bounds the total degree. Any values are substituted after truncating.
 
         EXAMPLES::
 
@@ -236,11 +147,13 @@ class HallLittlewoodRing(UniqueRepresentation, Parent):
             sage: HallLittlewoodRing("C2").modified([0, 0], 3)
             t^2*chi[4, 0] + t^2*chi[2, 2] + t*chi[2, 0] + t^2*chi[1, 1] + chi[0, 0]
         """
-        lattice, precision = self._lattice, read_integer(prec, "prec")
-        weight = lattice.read_dominant(mu)
+        weight, precision = self._lattice.read_dominant(mu), read_integer(prec, "prec")
         if precision < 0:
             raise ValueError(f"prec must not be negative, and it is {precision}")
-        require_root_list(lattice.table)
-        job = f"the modified polynomial of {lattice.show(weight)} below t^{precision}"
-        expansion = plans.modified(lattice.table, weight.labels, precision).run(job, "lower prec")
-        return self.chi()._from_terms(self._transitions.specialised(expansion, weight.size))
+        require_root_list(self._lattice.table)
+        return self.chi()._from_terms(self._transitions.modified(weight, precision))  # type: ignore[return-value]
+
+
+def hall_littlewood_ring(lattice: WeightLattice, parameters: Parameters) -> HallLittlewoodRing:
+    """Return the ring for arguments that have been read."""
+    return UniqueRepresentation.__classcall__(HallLittlewoodRing, lattice, None, parameters)

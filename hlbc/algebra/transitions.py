@@ -1,107 +1,128 @@
-"""Changes of basis and products over any base ring: the engine's results, specialised and remembered."""
+"""Changes of basis and products in the Hall-Littlewood ring: the engine's results, specialised and remembered."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
+from itertools import product
 
 from sage.rings.integer_ring import ZZ
 
+from hlbc.algebra.expansions import Engine, Labelled, tensor
 from hlbc.algebra.memory import Memory
-from hlbc.algebra.modules import Terms, add_into
+from hlbc.algebra.terms import Terms, add_into, nonzero, with_centre
+from hlbc.aliases import Scalar
 from hlbc.engine import plans
-from hlbc.engine.packing import Vector
-from hlbc.engine.plans import Expansion, Plan
-from hlbc.engine.tables import RootTable
+from hlbc.engine.packing import Polynomial, Vector
+from hlbc.engine.plans import Expansion
+from hlbc.jobs.limits import require_feasible
 from hlbc.jobs.progress import track
 from hlbc.roots.weights import Weight, WeightLattice
-from hlbc.scalars.parameters import generic_polynomial, is_generic, poincare_polynomial, specialise
+from hlbc.scalars import rings
+from hlbc.scalars.maps import try_into
+from hlbc.scalars.parameters import Parameters
 
 SMALLER = "choose a smaller weight, or ask kostka_foulkes_polynomial for single coefficients"
 
 _FROM_CHARACTERS = {"P": plans.characters_on_hall_littlewood, "m": plans.characters_on_orbit_sums}
-_ROWS: dict[tuple[str, str], Callable[[RootTable, Vector], Plan]] = {
+_ROWS = {
     ("P", "chi"): plans.hall_littlewood_on_characters,
     ("P", "m"): plans.hall_littlewood_on_orbit_sums,
     ("m", "chi"): plans.orbit_sum_on_characters,
-    ("chi", "P"): lambda table, labels: plans.characters_on_hall_littlewood(table, {labels: (1,)}),
-    ("chi", "m"): lambda table, labels: plans.characters_on_orbit_sums(table, {labels: (1,)}),
+    ("chi", "P"): plans.character_on_hall_littlewood,
+    ("chi", "m"): plans.character_on_orbit_sums,
+}
+_PRODUCTS = {
+    "P": plans.product,
+    "Q": plans.dual_product,
+    "chi": partial(plans.product, t=0),
+    "m": partial(plans.product, t=1),
 }
 
 
 class Transitions:
     """The tables of one ring."""
 
-    def __init__(self, lattice: WeightLattice, t: Any) -> None:
+    def __init__(self, lattice: WeightLattice, parameters: Parameters) -> None:
         self._lattice = lattice
-        self._t = t
+        self._parameters = parameters
+        self._engine = Engine(lattice.table, parameters)
         self._rows = Memory()
 
-    def specialised(self, expansion: Mapping[Vector, Vector], size: int) -> Terms:
-        """Return a result of the engine as terms over the base ring."""
-        t = self._t
-        terms = ((labels, specialise(generic_polynomial(value), t)) for labels, value in expansion.items())
-        return {Weight(labels, size): value for labels, value in terms if value}
+    def dual_factor(self, weight: Weight) -> Scalar:
+        r"""Return `Q_\lambda / P_\lambda`, which is `W_\lambda(t)`."""
+        return self._parameters.marking.poincare(self._lattice.table, weight.labels, self._parameters.values)
 
-    def poincare(self, weight: Weight) -> Any:
-        r"""Return `W_\lambda(t)`."""
-        return specialise(self._generic_poincare(weight.labels), self._t)
-
-    def _generic_poincare(self, labels: Vector) -> Any:
-        return poincare_polynomial(self._lattice.table.stabiliser_degrees(labels))
+    @cached_property
+    def has_dual_basis(self) -> bool:
+        """Whether every :meth:`dual_factor` is a unit. They all divide that of the zero weight."""
+        table, parameters = self._lattice.table, self._parameters
+        factors = parameters.marking.poincare_factors(table, table.zero, parameters.values)
+        return all(rings.inverse(factor) is not None for factor in factors)
 
     def change(self, source: str, target: str, terms: Terms) -> Terms:
         """Go from one of the bases P, chi and m to another."""
         if source == target:
             return terms
-        is_long = len(terms) > 1
-        if (source, target) == ("m", "P") or ((source, target) == ("P", "m") and is_long and is_generic(self._t)):
+        is_long = len(terms) > 1 and len(self._engine.factors) == 1
+        if (source, target) == ("m", "P") or (
+            (source, target) == ("P", "m") and is_long and self._parameters.is_generic()
+        ):
             return self.change("chi", target, self.change(source, "chi", terms))
         if source == "chi" and is_long and (parts := self._integer_parts(terms)):
-            total: Terms = {}
-            for size, expansion in parts.items():
-                plan = _FROM_CHARACTERS[target](self._lattice.table, expansion)
-                total.update(self.specialised(plan.run(f"this element on the basis {target}", SMALLER), size))
-            return total
-        total = {}
+            return self._all_at_once(target, parts)
+        total: Terms = {}
         for weight, value in track(terms.items(), "changing basis"):
             key = source, target, weight
             add_into(total, value, self._rows.recall(key, partial(self._row, *key)))
-        return {weight: value for weight, value in total.items() if value}
+        return nonzero(total)
 
-    def _integer_parts(self, terms: Terms) -> dict[int, Expansion] | None:
-        """Return the terms of each size as the engine takes them, if their coefficients allow it."""
-        parts: dict[int, Expansion] = {}
+    def _integer_parts(self, terms: Terms) -> dict[Vector, Expansion] | None:
+        """Return the terms of each centre as the engine takes them, if their coefficients allow it."""
+        parts: dict[Vector, Expansion] = {}
         for weight, value in terms.items():
-            if is_generic(self._t):
-                coefficients = tuple(map(int, value.list()))
-            elif value.parent().is_exact() and value in ZZ:
-                coefficients = (int(ZZ(value)),)
+            polynomial: Polynomial
+            if self._parameters.is_generic():
+                polynomial = tuple(map(int, value.list()))
+            elif value.parent().is_exact() and (integer := try_into(ZZ, value)) is not None:
+                polynomial = int(integer)
             else:
                 return None
-            parts.setdefault(weight.size, {})[weight.labels] = coefficients
+            parts.setdefault(weight.centre, {})[weight.labels] = polynomial
         return parts
+
+    def _all_at_once(self, target: str, parts: dict[Vector, Expansion]) -> Terms:
+        total: Terms = {}
+        for centre, expansion in parts.items():
+            chosen = self._engine.plans(partial(_FROM_CHARACTERS[target], expansion=expansion))
+            total.update(with_centre(self._engine.run(chosen, f"this element on the basis {target}", SMALLER), centre))
+        return total
 
     def _row(self, source: str, target: str, weight: Weight) -> Terms:
         job = f"{source}{self._lattice.show(weight, '[]')} of type {self._lattice} on the basis {target}"
-        plan = _ROWS[source, target](self._lattice.table, weight.labels)
-        return self.specialised(plan.run(job, SMALLER), weight.size)
+        chosen = self._engine.plans(_ROWS[source, target], weight.labels)
+        return with_centre(self._engine.run(chosen, job, SMALLER), weight.centre)
 
     def product(self, basis: str, left: Weight, right: Weight) -> Terms:
         """Return the product of two elements of a basis."""
-        expansion = structure_constants(self._lattice, left, right, {"chi": 0, "m": 1}.get(basis))
-        if basis == "Q":
-            # The quotient is exact over ZZ[t], so this also works where a Poincare polynomial vanishes.
-            factor = self._generic_poincare(left.labels) * self._generic_poincare(right.labels)
-            expansion = {
-                labels: (factor * generic_polynomial(value) // self._generic_poincare(labels)).list()
-                for labels, value in expansion.items()
-            }
-        return self.specialised(expansion, left.size + right.size)
+        lattice = self._lattice
+        job = f"the product of {lattice.show(left)} and {lattice.show(right)} in type {lattice}"
+        chosen = self._engine.plans(_PRODUCTS[basis], left.labels, right.labels)  # type: ignore[arg-type]
+        return with_centre(self._engine.run(chosen, job, "make one of the factors smaller"), left.plus(right).centre)
 
-
-def structure_constants(lattice: WeightLattice, left: Weight, right: Weight, t: int | None = None) -> Expansion:
-    """Return the product of two Hall-Littlewood polynomials, at ``t`` = 0, 1 or ``None`` for all t."""
-    job = f"the product of {lattice.show(left)} and {lattice.show(right)} in type {lattice}"
-    return plans.product(lattice.table, left.labels, right.labels, t).run(job, "make one of the factors smaller")
+    def modified(self, weight: Weight, precision: int) -> Terms:
+        """Return a modified polynomial on the characters, below a total degree in the parameters."""
+        job, series = f"the modified polynomial of {self._lattice.show(weight)} below t^{precision}", []
+        for factor, plan in zip(
+            self._engine.factors, self._engine.plans(partial(plans.modified, precision=precision), weight.labels)
+        ):
+            require_feasible(plan.work, job, "lower prec")
+            parts: list[Labelled] = [{} for _ in range(precision)]
+            for key, value in factor.specialised(plan.compute()).items():
+                parts[key[-1]][key[:-1]] = value
+            series.append(parts)
+        total: Terms = {}
+        for degrees in product(range(precision), repeat=len(series)):
+            if sum(degrees) < precision:
+                part = tensor([parts[degree] for parts, degree in zip(series, degrees)], job, "lower prec")
+                add_into(total, self._parameters.ring.one(), with_centre(part, weight.centre))
+        return nonzero(total)

@@ -1,58 +1,127 @@
-"""Proved bounds on coefficients. The width of every packed polynomial comes from one of these."""
+r"""
+Proved bounds on coefficients and degrees. Every :class:`Packing` comes from here.
+
+With one parameter, Kostka-Foulkes polynomials have no negative coefficient, so weight multiplicities bound them. With
+more they do have such coefficients, and the bound is the number of terms in Lusztig's sum.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from math import comb
 
-from hlbc.engine.estimates import box
-from hlbc.engine.packing import Vector
-from hlbc.engine.tables import RootTable
+from hlbc.engine.estimates import box, full_depth
+from hlbc.engine.marking import Marking
+from hlbc.engine.packing import Packing, Polynomial, Vector, degrees_of, largest_coefficient, terms_of
+from hlbc.engine.tables import RootTable, add_multiple
+
+Combination = Mapping[Vector, Polynomial]
 
 
 def partition_bound(table: RootTable, height: int) -> int:
     """Bound Kostant's partition function up to this height by the number of multisets of that many positive roots."""
-    return comb(table.root_count + height, height)
+    # A doubled root can be taken with a or with b.
+    return comb(table.root_count + table.is_doubled * table.rank + height, height)
 
 
-def multiplicity_bound(table: RootTable, highest: Vector, height: int) -> int:
-    """
-    Bound the multiplicities of the weights at most ``height`` below the highest.
-
-    This also bounds the coefficients of Kostka-Foulkes polynomials, which are not negative and add up to these.
-    """
-    return min(table.dimension(highest), partition_bound(table, height))
-
-
-def alternating_sum_bound(table: RootTable, highest: Vector, weight: Vector, depth: Vector) -> int:
-    """Bound the coefficients of Lusztig's sum at any weight, and at the dominant weights above it."""
-    if min(weight) >= 0:
-        return multiplicity_bound(table, highest, sum(depth))
+def kostka_bound(table: RootTable, marking: Marking, highest: Vector, depth: Vector, is_dominant: bool = True) -> int:
+    """Bound the sum of the absolute coefficients of Lusztig's sum, at most ``depth`` below ``highest``."""
+    partitions = partition_bound(table, sum(depth))
+    if marking.size == 1 and is_dominant:
+        return min(table.dimension(highest), partitions)
     # Each nonzero term of the sum is a partition function, at its own weight between the two.
-    return partition_bound(table, sum(depth)) * min(box(depth), table.group_order)
+    return partitions * min(box(depth), table.group_order)
 
 
-def character_coefficient_bound(table: RootTable, weight: Vector) -> int:
+def kostka_entry(table: RootTable, marking: Marking, highest: Vector, weight: Vector, depth: Vector) -> Packing:
+    """
+    Pack Lusztig's sum at a weight, and at the dominant weights above it.
+
+    A root involves a simple root of its own orbit, so the depth at the nodes of a variable bounds its degree. The
+    recurrence also unpacks derivatives, which are larger by at most the degree.
+    """
+    bound = kostka_bound(table, marking, highest, depth, min(weight) >= 0)
+    return Packing(bound * (sum(depth) + 1), marking.degrees(depth))
+
+
+def kostka_rows(table: RootTable, marking: Marking, characters: Combination) -> Packing:
+    """Pack a combination of characters on the basis P; see :func:`kostka_entry`."""
+    depths = {highest: full_depth(table, highest) for highest in characters}
+    bound = sum(
+        largest_coefficient(value) * kostka_bound(table, marking, highest, depths[highest])
+        for highest, value in characters.items()
+    )
+    deepest = tuple(map(max, zip(*depths.values())))
+    degrees = add_multiple(degrees_of(characters.values(), marking.size), 1, marking.degrees(deepest))
+    return Packing(bound * (1 if table.is_classical else sum(deepest) + 1), degrees)
+
+
+def multiplicity_rows(table: RootTable, characters: Combination, count: int) -> Packing:
+    """Pack a combination of characters on the orbit sums: a multiplicity is at most a dimension."""
+    if not count:
+        return Packing(0, ())
+    bound = sum(largest_coefficient(value) * table.dimension(weight) for weight, value in characters.items())
+    return Packing(bound, degrees_of(characters.values(), count))
+
+
+def character_coefficient_bound(table: RootTable, marking: Marking, weight: Vector) -> int:
     r"""
     Bound the sum of the absolute values of all coefficients of `P_\lambda` on the characters.
 
-    It is the straightening of a product of one binomial for each root that is not orthogonal to `\lambda`.
+    It is the straightening of a product of one binomial for each variable of each root not orthogonal to `\lambda`.
     """
-    return 1 << (table.root_count - table.stabiliser_root_count(weight))
+    return 1 << sum(marking.root_counts(table, weight))
 
 
-def combination_bound(table: RootTable, characters: Mapping[Vector, Vector]) -> int:
-    """Bound the coefficients of a combination of characters on P or m: a multiplicity is at most a dimension."""
-    return sum(max(map(abs, value)) * table.dimension(weight) for weight, value in characters.items())
+def characters(table: RootTable, marking: Marking, weight: Vector) -> Packing:
+    r"""Pack `P_\lambda` on the characters."""
+    return Packing(character_coefficient_bound(table, marking, weight), marking.root_counts(table, weight))
 
 
-def product_bound(table: RootTable, weight: Vector, orbits: Mapping[Vector, Vector]) -> int:
+def product_bound(table: RootTable, marking: Marking, weight: Vector, orbits: Combination) -> int:
     r"""
     Bound the coefficients on the basis P of `P_\lambda` times a combination of orbit sums.
 
     Write `P_\lambda` on the characters, multiply by each monomial with Brauer's rule, and go back by Kostka-Foulkes
     polynomials. Only those of at most the height of the other factor's span reach the support of the product.
     """
-    monomials = sum(sum(map(abs, value)) * table.orbit_size(top) for top, value in orbits.items())
-    span = max(map(table.double_height, orbits))
-    return character_coefficient_bound(table, weight) * monomials * partition_bound(table, span)
+    monomials = sum(sum(abs(c) for _, c in terms_of(value)) * table.orbit_size(top) for top, value in orbits.items())
+    kostka = partition_bound(table, max(map(table.double_height, orbits)))
+    signs = 1 if marking.size == 1 else table.group_order
+    return character_coefficient_bound(table, marking, weight) * monomials * kostka * signs
+
+
+def _span(table: RootTable, orbits: Combination) -> Vector:
+    """Return the distance, on the simple roots, between the highest and the lowest weight of some orbits."""
+    highest = max(orbits, key=table.double_height)
+    opposite = table.to_dominant(add_multiple(table.zero, -1, highest))[0]
+    return full_depth(table, add_multiple(highest, 1, opposite))
+
+
+def _product_degrees(table: RootTable, marking: Marking, orbits: Combination, poincare: Vector) -> Vector:
+    """Straightening at a node multiplies by its parameter at most once for each simple root that it adds."""
+    parts = degrees_of(orbits.values(), marking.size), marking.degrees(_span(table, orbits)), poincare
+    return tuple(map(sum, zip(*parts)))
+
+
+def product(table: RootTable, marking: Marking, weight: Vector, orbits: Combination) -> Packing:
+    """Pack the same product. It is a straightening times a quotient of two Poincare polynomials."""
+    degrees = _product_degrees(table, marking, orbits, marking.root_counts(table, weight))
+    return Packing(product_bound(table, marking, weight, orbits), degrees)
+
+
+def dual_product(table: RootTable, marking: Marking, weight: Vector, other: Vector, orbits: Combination) -> Packing:
+    r"""
+    Pack `Q_\lambda Q_\mu` on the family Q, given `P_\mu` on the orbit sums. It is a straightening times `W_\mu(t)`.
+
+    Each step of straightening gives at most seven monomials, and rises by a simple root or more.
+    """
+    monomials = sum(sum(abs(c) for _, c in terms_of(value)) * table.orbit_size(top) for top, value in orbits.items())
+    bound = monomials * 7 ** sum(_span(table, orbits)) * table.group_order
+    stabiliser = add_multiple(marking.root_counts(table, table.rho), -1, marking.root_counts(table, other))
+    return Packing(bound, _product_degrees(table, marking, orbits, stabiliser))
+
+
+def modified(table: RootTable, marking: Marking, precision: int) -> Packing:
+    """Pack the terms of a modified polynomial below a total degree. Each comes from a multiset of that many roots."""
+    return Packing(partition_bound(table, precision), (precision,) * marking.size)

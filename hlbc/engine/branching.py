@@ -10,13 +10,16 @@ same power of `x_1` are then treated in the same way, all at once.
 
 A *shape* is a partition, packed by the gaps between its parts. Moving a box changes two neighbouring gaps by one, so
 each interlacing sum is a sequence of running sums.
+
+The root along `x_1` itself is divided out last and on its own, so it may have another parameter, or two in type BC.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from hlbc.engine.marking import Marking
 from hlbc.engine.packing import Vector, pack
 from hlbc.engine.tables import RootTable
 from hlbc.jobs.progress import Progress
@@ -37,25 +40,49 @@ class Alternants(NamedTuple):
     lift: int = 0
 
 
-def _families(letter: str, is_spin: bool) -> list[tuple[Alternants, int]]:
+class Divisors(NamedTuple):
+    """The powers of 2 that the parameters stand for."""
+
+    #: That of the roots which join two coordinates.
+    shift: int
+    #: The pairs ``(k, shift)`` of the factors ``1 - 2^shift x^-k`` of one coordinate.
+    ends: Sequence[tuple[int, int]]
+
+    @staticmethod
+    def of(table: RootTable, marking: Marking, shifts: Vector) -> Divisors:
+        """Return those of the basis P."""
+        stride = {"B": 1, "C": 2}.get(table.letter)
+        ends = [(stride, shifts[variable]) for variable in marking.variables_of(table.rank - 1)] if stride else []
+        return Divisors(shifts[marking.variables_of(0)[0]], ends)
+
+    @staticmethod
+    def of_orbit_sums(table: RootTable) -> Divisors:
+        """Return those of Weyl's denominator."""
+        stride = {"B": 1 + table.is_doubled, "C": 2}.get(table.letter)
+        return Divisors(0, [(stride, 0)] if stride else [])
+
+
+def _families(table: RootTable, is_spin: bool) -> list[tuple[Alternants, int]]:
     """Return the families of a coset. In type D there are two, even (1) and odd (-1) under the diagram automorphism."""
-    if letter == "D":
+    if table.letter == "D":
         return [(Alternants(1), 1), (Alternants(-1), -1)] if is_spin else [(Alternants(2), 1), (Alternants(lift=1), -1)]
-    return [(Alternants(-1 if letter == "B" and not is_spin else 0), 0)]
+    return [(Alternants(-1 if table.letter == "B" and not (is_spin or table.is_doubled) else 0), 0)]
 
 
 class _Branching:
-    """One change of basis, at ``s = 2^shift``. With a ``target``, only that coefficient is computed."""
+    """One change of basis. With a ``target``, only that coefficient is computed."""
 
-    def __init__(self, letter: str, family: Alternants, shift: int, largest: int, target: Vector | None) -> None:
+    def __init__(
+        self, letter: str, family: Alternants, divisors: Divisors, largest: int, target: Vector | None
+    ) -> None:
         self._letter = letter
         self._family = family
-        self._shift = shift
+        self._shift, self._ends = divisors
         self._target = target
         self._width = largest.bit_length() + 1
         # Orbit sums are symmetric, so their coordinates can be taken smallest first. Outside type A, that leaves
         # far fewer shapes.
-        self._ascends = not shift and target is None and letter != "A"
+        self._ascends = not self._shift and target is None and letter != "A"
         self._expansions: dict[tuple[int, int], list[tuple[int, int, int]]] = {}
         self._sizes: dict[int, int] = {}
 
@@ -125,7 +152,7 @@ class _Branching:
             self._divide(layers, rank - 1)
         if shift:
             layers = [{k: v >> (shift * excess) for k, v in layer.items() if v} for excess, layer in enumerate(layers)]
-        if stride := {"B": 1, "C": 2}.get(self._letter):
+        for stride, shift in self._ends:
             for higher, lower in zip(layers[::-1], layers[-1 - stride :: -1]):
                 for shape, value in higher.items():
                     term = value << shift if shift else value
@@ -233,10 +260,10 @@ class _Coset:
 
 
 def characters_on_basis(
-    table: RootTable, combination: Mapping[Vector, int], shift: int, target: Vector | None = None
+    table: RootTable, combination: Mapping[Vector, int], divisors: Divisors, target: Vector | None = None
 ) -> dict[Vector, int]:
     """
-    Return a combination of characters from one coset on the basis ``P(s)``, at ``s = 2^shift``.
+    Return a combination of characters from one coset on the basis that has these divisors.
 
     With a ``target``, the result is only valid at that weight, and costs only what that needs.
     """
@@ -249,10 +276,10 @@ def characters_on_basis(
         goal = goal and _with_size(goal, size)
     result: dict[Vector, int] = {}
     with Progress("dominant weights") as progress:
-        for family, parity in _families(table.letter, coset.is_spin):
+        for family, parity in _families(table, coset.is_spin):
             if not (component := _component(signed, parity)):
                 continue
-            branching = _Branching(table.letter, family, shift, size + 2 * table.rank + 2, goal)
+            branching = _Branching(table.letter, family, divisors, size + 2 * table.rank + 2, goal)
             for parts, value in branching.coefficients(component, progress):
                 for labels, sign in coset.weights(parts):
                     result[labels] = result.get(labels, 0) + (sign * value if parity < 0 else value)

@@ -9,21 +9,14 @@ still to come, which keeps their number near that of the answer.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import takewhile
 
 from hlbc.engine.keys import Keys, conjugate_bound
-from hlbc.engine.packing import Vector
+from hlbc.engine.marking import Marking
+from hlbc.engine.packing import Vector, multiplier
 from hlbc.engine.tables import Root, RootTable
 from hlbc.jobs.progress import track
-
-
-def poincare_value(table: RootTable, labels: Vector, point: int) -> int:
-    r"""Return `W_\lambda(t)` at ``t = point``."""
-    value = 1
-    for degree in table.stabiliser_degrees(labels):
-        value *= degree if point == 1 else (point**degree - 1) // (point - 1)
-    return value
 
 
 def _factors(table: RootTable) -> Iterator[tuple[Root, list[int]]]:
@@ -42,14 +35,14 @@ def _factors(table: RootTable) -> Iterator[tuple[Root, list[int]]]:
         yield root, [node for node, count in enumerate(obstacles) if not count]
 
 
-def _straighten(keys: Keys, terms: dict[int, int], nodes: list[int]) -> dict[int, int]:
+def _straighten(keys: Keys, rho: Vector, terms: dict[int, int], nodes: list[int]) -> dict[int, int]:
     """Make the given labels of each term non-negative by the dot action, and drop what vanishes."""
     mask, width, field, half, roots = keys.sign_mask(nodes), keys.width, keys.field, keys.half, keys.simple_roots
     for key in [key for key in terms if key & mask != mask]:
         value = terms.pop(key)
         while negative := ~key & mask:
             node = negative.bit_length() // width - 1
-            distance = half - 1 - (key >> (width * node) & field)
+            distance = half - rho[node] - (key >> (width * node) & field)
             if not distance:
                 break
             key += distance * roots[node]
@@ -59,8 +52,15 @@ def _straighten(keys: Keys, terms: dict[int, int], nodes: list[int]) -> dict[int
     return {key: value for key, value in terms.items() if value}
 
 
-def hall_littlewood_on_characters(table: RootTable, weight: Vector, width: int) -> dict[Vector, int]:
-    r"""Return `P_\lambda` on the characters, at ``t = 2^width``."""
+def _parameters(table: RootTable, marking: Marking, root: Root, point: Vector) -> list[Callable[[int], int]]:
+    """Return multiplication by the parameter of each binomial of a root. A doubled root has two."""
+    return [multiplier(point[variable]) for variable in marking.variables_of(table.conjugate_node(root))]
+
+
+def hall_littlewood_on_characters(
+    table: RootTable, marking: Marking, weight: Vector, point: Vector
+) -> dict[Vector, int]:
+    r"""Return `P_\lambda` on the characters, at a point where no Poincare polynomial vanishes."""
     keys = Keys(table, conjugate_bound(table, weight) + 4 * conjugate_bound(table, table.rho))
     # The factors of a Levi subgroup that fixes the weight only contribute its Poincare polynomial.
     skipped = set(takewhile(lambda node: not weight[node], table.levi_order))
@@ -68,25 +68,31 @@ def hall_littlewood_on_characters(table: RootTable, weight: Vector, width: int) 
     factors = list(_factors(table))[table.stabiliser_root_count(levi_weight) :]
     terms = {keys.key(weight): 1}
     for root, nodes in track(factors, "multiplying factors"):
-        step, product = keys.root(root.coefficients), dict(terms)
-        known = product.get
-        for key, value in terms.items():
-            key -= step
-            product[key] = known(key, 0) - (value << width)
-        terms = _straighten(keys, product, nodes)
-    divisor = poincare_value(table, weight, 1 << width) // poincare_value(table, levi_weight, 1 << width)
+        step = keys.root(root.coefficients)
+        for times in _parameters(table, marking, root, point):
+            product = dict(terms)
+            known = product.get
+            for key, value in terms.items():
+                key -= step
+                product[key] = known(key, 0) - times(value)
+            terms = product
+        terms = _straighten(keys, table.rho, terms, nodes)
+    divisor = marking.poincare(table, weight, point) // marking.poincare(table, levi_weight, point)
     return {keys.labels(key): value // divisor for key, value in terms.items()}
 
 
-def modified_on_characters(table: RootTable, weight: Vector, precision: int) -> list[dict[Vector, int]]:
-    r"""Return the coefficients of the powers of `t` below ``precision`` in `J(x^\mu \prod 1 / (1 - t x^\alpha))`."""
+def modified_on_characters(
+    table: RootTable, marking: Marking, weight: Vector, precision: int, point: Vector
+) -> list[dict[Vector, int]]:
+    r"""Return the parts of each total degree below ``precision`` in `J(x^\mu \prod 1 / (1 - t x^\alpha))`."""
     bound = conjugate_bound(table, weight) + 2 * conjugate_bound(table, table.rho) + 3 * precision
     keys = Keys(table, bound)
     series: list[dict[int, int]] = [{keys.key(weight): 1} if power == 0 else {} for power in range(precision)]
     for root, nodes in track(list(_factors(table)), "multiplying factors"):
         step = keys.root(root.coefficients)
-        for lower, higher in zip(series, series[1:]):
-            for key, value in lower.items():
-                higher[key + step] = higher.get(key + step, 0) + value
-        series = [_straighten(keys, terms, nodes) for terms in series]
+        for times in _parameters(table, marking, root, point):
+            for lower, higher in zip(series, series[1:]):
+                for key, value in lower.items():
+                    higher[key + step] = higher.get(key + step, 0) + times(value)
+        series = [_straighten(keys, table.rho, terms, nodes) for terms in series]
     return [{keys.labels(key): value for key, value in terms.items()} for terms in series]

@@ -33,6 +33,9 @@ def full_depth(table: RootTable, highest: Vector) -> Vector:
 @lru_cache(maxsize=256)
 def sizes(table: RootTable, highest: Vector) -> Sizes:
     """Estimate by Knuth's method: choose labels one at a time, and weigh the result by the inverse of its chance."""
+    if len(table.factors) > 1:
+        parts = [sizes(factor, highest[span]) for factor, span in zip(table.factors, table.spans)]
+        return Sizes(prod(part.dominant for part in parts), prod(part.weights for part in parts))
     slack = combination(highest, table.inverse_cartan)
     nodes = [node for node, row in enumerate(table.inverse_cartan) if all(a <= b for a, b in zip(row, slack))]
     nodes.sort(key=lambda node: -sum(table.inverse_cartan[node]))

@@ -2,14 +2,21 @@
 Vectors of integers, and so polynomials, packed into one integer.
 
 A polynomial is packed by evaluating it at ``t = 2^width``. That is a ring homomorphism, so intermediate values may be
-of any size: only what is finally unpacked must respect the bound that the width came from.
+of any size: only what is finally unpacked must respect the bound that the width came from. Further variables are
+powers of ``t`` beyond the degrees that occur.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate
+from operator import mul
+from typing import Union
 
 Vector = tuple[int, ...]
+#: A polynomial in no variable is an integer. Any other is the tuple of its coefficients in the last variable, constant
+#: term first, which are polynomials in the variables before it.
+Polynomial = Union[int, tuple["Polynomial", ...]]
 
 
 def width_for(bound: int) -> int:
@@ -35,3 +42,82 @@ def unpack(packed: int, width: int, length: int) -> Vector:
 def unpack_polynomial(packed: int, width: int) -> Vector:
     """Return the coefficients of a packed polynomial, constant term first and with no trailing zero."""
     return unpack(packed, width, packed.bit_length() // width + 1) if packed else ()
+
+
+class Packing:
+    """Polynomials whose coefficients are at most ``bound`` in absolute value, with a bound on each degree."""
+
+    def __init__(self, bound: int, degrees: Sequence[int]) -> None:
+        # The last variable may have any degree.
+        strides = accumulate([degree + 1 for degree in degrees[:-1]], mul, initial=width_for(bound))
+        self.shifts: Vector = tuple(strides)[: len(degrees)]
+        #: The values of the variables.
+        self.point: Vector = tuple(1 << shift for shift in self.shifts)
+
+    def pack(self, polynomial: Polynomial) -> int:
+        """Return the value of a polynomial."""
+        return _packed(polynomial, self.shifts)
+
+    def unpack(self, value: int) -> Polynomial:
+        """Invert :meth:`pack`."""
+        return _unpacked(value, self.shifts)
+
+
+def _packed(polynomial: Polynomial, shifts: Vector) -> int:
+    if isinstance(polynomial, int):
+        return polynomial
+    return pack([_packed(entry, shifts[:-1]) for entry in polynomial], shifts[-1])
+
+
+def _unpacked(value: int, shifts: Vector) -> Polynomial:
+    if not shifts:
+        return value
+    coefficients = unpack_polynomial(value, shifts[-1])
+    return coefficients if len(shifts) == 1 else tuple([_unpacked(entry, shifts[:-1]) for entry in coefficients])
+
+
+def terms_of(polynomial: Polynomial, later: Vector = ()) -> Iterator[tuple[Vector, int]]:
+    """Yield the exponents and the coefficient of each nonzero term."""
+    if isinstance(polynomial, int):
+        if polynomial:
+            yield later, polynomial
+        return
+    for exponent, entry in enumerate(polynomial):
+        if not isinstance(entry, int):
+            yield from terms_of(entry, (exponent, *later))
+        elif entry:
+            yield (exponent, *later), entry
+
+
+def rows_of(polynomial: Polynomial, later: Vector = ()) -> Iterator[tuple[Vector, Vector]]:
+    """Yield the exponents of the other variables, and the coefficients in the first, of each nonzero row."""
+    if isinstance(polynomial, int):
+        yield later, (polynomial,)
+    elif polynomial and isinstance(polynomial[0], int):
+        yield later, polynomial  # type: ignore[misc]
+    else:
+        for exponent, entry in enumerate(polynomial):
+            yield from rows_of(entry, (exponent, *later))
+
+
+def largest_coefficient(polynomial: Polynomial) -> int:
+    """Return the largest absolute value of a coefficient."""
+    return max((max(map(abs, row)) for _, row in rows_of(polynomial)), default=0)
+
+
+def degrees_of(polynomials: Iterable[Polynomial], count: int) -> Vector:
+    """Return the highest power of each of ``count`` variables in some polynomials. Integers count as constants."""
+    degrees = [0] * count
+    for polynomial in polynomials:
+        for later, row in rows_of(polynomial):
+            for variable, degree in zip(range(count), (len(row) - 1, *later)):
+                degrees[variable] = max(degrees[variable], degree)
+    return tuple(degrees)
+
+
+def multiplier(factor: int) -> Callable[[int], int]:
+    """Return multiplication by an integer. For a power of 2 it is a shift, which Python does not notice by itself."""
+    shift = factor.bit_length() - 1
+    if shift <= 0 or abs(factor) != 1 << shift:
+        return factor.__mul__
+    return shift.__rlshift__ if factor > 0 else lambda value: -(value << shift)

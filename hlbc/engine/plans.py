@@ -1,7 +1,9 @@
 """
-The engine's entry points. Each chooses a route and returns a :class:`Plan`, so that its cost is known before it runs.
+The engine's entry points, for an irreducible type. Each chooses a route and returns a :class:`Plan`, so that its cost
+is known before it runs.
 
-An *expansion* maps the labels of dominant weights to the coefficient tuples of nonzero polynomials.
+An *expansion* maps the labels of dominant weights to nonzero polynomials in the variables of a marking. Where no
+parameter occurs, they are integers.
 """
 
 from __future__ import annotations
@@ -11,15 +13,19 @@ from functools import partial
 from typing import NamedTuple
 
 from hlbc.engine import bounds, branching, characters, costs, multiplicities, straightening
+from hlbc.engine.branching import Divisors
 from hlbc.engine.estimates import full_depth, sizes
-from hlbc.engine.packing import Vector, pack, unpack_polynomial, width_for
+from hlbc.engine.marking import Marking
+from hlbc.engine.packing import Packing, Polynomial, Vector, degrees_of
 from hlbc.engine.recurrence import Recurrence
 from hlbc.engine.tables import RootTable, combination
-from hlbc.jobs.limits import Work, require_feasible
+from hlbc.jobs.limits import Work, total_work
 from hlbc.jobs.progress import Progress
 
-Expansion = dict[Vector, Vector]
+Expansion = dict[Vector, Polynomial]
 Packed = dict[Vector, int]
+
+_INTEGERS = Packing(0, ())
 
 
 class Plan(NamedTuple):
@@ -28,22 +34,16 @@ class Plan(NamedTuple):
     work: Work
     compute: Callable[[], Expansion]
 
-    def run(self, job: str, remedy: str) -> Expansion:
-        """Compute, unless that is hopeless."""
-        require_feasible(self.work, job, remedy)
-        return self.compute()
+
+def _packed(expansion: Expansion, packing: Packing) -> Packed:
+    return {weight: packing.pack(value) for weight, value in expansion.items()}
 
 
-def _unpacked(values: Mapping[Vector, int], width: int) -> Expansion:
-    """Unpack polynomials; width 0 stands for plain integers."""
-    return {weight: unpack_polynomial(value, width) if width else (value,) for weight, value in values.items() if value}
+def _unpacked(values: Mapping[Vector, int], packing: Packing) -> Expansion:
+    return {weight: packing.unpack(value) for weight, value in values.items() if value}
 
 
-def _plus(*works: Work) -> Work:
-    return max(works)._replace(steps=sum(work.steps for work in works))
-
-
-def _by_coset(table: RootTable, expansion: Mapping[Vector, Vector]) -> list[Expansion]:
+def _by_coset(table: RootTable, expansion: Expansion) -> list[Expansion]:
     cosets: dict[Vector, Expansion] = {}
     for weight, value in expansion.items():
         coset = tuple([entry % table.index for entry in combination(weight, table.inverse_cartan)])
@@ -51,117 +51,145 @@ def _by_coset(table: RootTable, expansion: Mapping[Vector, Vector]) -> list[Expa
     return list(cosets.values())
 
 
-def _kostka_rows(table: RootTable, expansion: Expansion) -> Expansion:
-    bound = bounds.combination_bound(table, expansion)
+def _kostka_rows(table: RootTable, marking: Marking, expansion: Expansion) -> Expansion:
+    packing = bounds.kostka_rows(table, marking, expansion)
     if table.is_classical:
-        width = width_for(bound)
-        return _unpacked(branching.characters_on_basis(table, _packed(expansion, width), width), width)
-    width = width_for(bound * (1 + max(map(table.double_height, expansion))))
+        divisors = Divisors.of(table, marking, packing.shifts)
+        return _unpacked(branching.characters_on_basis(table, _packed(expansion, packing), divisors), packing)
     totals: Packed = {}
-    for highest, value in _packed(expansion, width).items():
-        recurrence = Recurrence(table, highest, max(full_depth(table, highest)), width)
+    for highest, value in _packed(expansion, packing).items():
+        recurrence = Recurrence(table, marking, highest, max(full_depth(table, highest)), packing)
         weights = multiplicities.dominant_weights(table, highest)
         with Progress("dominant weights", len(weights) - 1) as progress:
             for weight in weights:
                 totals[weight] = totals.get(weight, 0) + value * recurrence.value(weight, progress)
-    return _unpacked(totals, width)
+    return _unpacked(totals, packing)
 
 
-def _multiplicity_rows(table: RootTable, expansion: Expansion) -> Expansion:
-    width = width_for(bounds.combination_bound(table, expansion)) if max(map(len, expansion.values())) > 1 else 0
+def _multiplicity_rows(table: RootTable, count: int, expansion: Expansion) -> Expansion:
+    packing = bounds.multiplicity_rows(table, expansion, count)
+    packed = _packed(expansion, packing)
     if table.is_classical:
-        return _unpacked(branching.characters_on_basis(table, _packed(expansion, width), 0), width)
-    return _unpacked(multiplicities.characters_on_orbit_sums(table, _packed(expansion, width)), width)
+        return _unpacked(branching.characters_on_basis(table, packed, Divisors.of_orbit_sums(table)), packing)
+    return _unpacked(multiplicities.characters_on_orbit_sums(table, packed), packing)
 
 
-def _packed(expansion: Expansion, width: int) -> Packed:
-    return {weight: pack(value, width) for weight, value in expansion.items()}
+def _coset_plan(cosets: list[Expansion], works: list[Work], rows: Callable[[Expansion], Expansion]) -> Plan:
+    return Plan(
+        total_work(*works), lambda: {weight: value for coset in cosets for weight, value in rows(coset).items()}
+    )
 
 
-def _coset_plan(table: RootTable, cosets: list[Expansion], works: list[Work], rows: Callable[..., Expansion]) -> Plan:
-    work = _plus(*works)
-    return Plan(work, lambda: {weight: value for coset in cosets for weight, value in rows(table, coset).items()})
-
-
-def characters_on_hall_littlewood(table: RootTable, expansion: Expansion) -> Plan:
+def characters_on_hall_littlewood(table: RootTable, marking: Marking, expansion: Expansion) -> Plan:
     """Plan a nonzero combination of characters on the P basis. One character gives Kostka-Foulkes polynomials."""
     cosets = _by_coset(table, expansion)
     highest = [max(coset, key=table.double_height) for coset in cosets] if table.is_classical else list(expansion)
-    return _coset_plan(table, cosets, [costs.kostka_row(table, weight) for weight in highest], _kostka_rows)
+    works = [costs.kostka_row(table, marking, weight) for weight in highest]
+    return _coset_plan(cosets, works, partial(_kostka_rows, table, marking))
 
 
-def characters_on_orbit_sums(table: RootTable, expansion: Expansion) -> Plan:
+def characters_on_orbit_sums(table: RootTable, marking: Marking, expansion: Expansion) -> Plan:
     """Plan a nonzero combination of characters on the orbit sums."""
-    cosets, degree = _by_coset(table, expansion), max(map(len, expansion.values())) - 1
-    works = [costs.multiplicity_row(table, max(coset, key=table.double_height), len(coset), degree) for coset in cosets]
-    return _coset_plan(table, cosets, works, _multiplicity_rows)
+    count = 0 if all(isinstance(value, int) for value in expansion.values()) else marking.size
+    cosets, degrees = _by_coset(table, expansion), degrees_of(expansion.values(), count)
+    works = [
+        costs.multiplicity_row(table, max(coset, key=table.double_height), len(coset), degrees) for coset in cosets
+    ]
+    return _coset_plan(cosets, works, partial(_multiplicity_rows, table, count))
 
 
-def _eliminate(table: RootTable, weight: Vector, rows: Callable[..., Expansion], width: int) -> Packed:
+def _eliminate(table: RootTable, weight: Vector, rows: Callable[[Expansion], Expansion], packing: Packing) -> Packed:
     """Return one row of the inverse of a unitriangular matrix."""
     remainder, result = {weight: 1}, {}
     with Progress("characters") as progress:
         while remainder:
             highest = max(remainder, key=table.double_height)
             result[highest] = value = remainder[highest]
-            for lower, entry in rows(table, {highest: (1,)}).items():
-                remainder[lower] = remainder.get(lower, 0) - value * pack(entry, width)
+            for lower, entry in rows({highest: 1}).items():
+                remainder[lower] = remainder.get(lower, 0) - value * packing.pack(entry)
             remainder = {lower: entry for lower, entry in remainder.items() if entry}
             progress.advance()
     return result
 
 
-def _on_characters(table: RootTable, weight: Vector, width: int, rows: Callable[..., Expansion], row: Work) -> Plan:
+def _on_characters(table: RootTable, marking: Marking, weight: Vector, is_orbit_sum: bool) -> Plan:
     """Multiply out Macdonald's factors, or invert the rows if the weight is small for its rank."""
-    direct, inverse = costs.factor_product(table, weight), costs.elimination(table, weight, row)
+    degrees: Vector
+    if is_orbit_sum:
+        packing, point, degrees = _INTEGERS, marking.constant_point(1), ()
+        rows, row = partial(_multiplicity_rows, table, 0), costs.multiplicity_row(table, weight, 1, ())
+    else:
+        packing, degrees = bounds.characters(table, marking, weight), marking.root_counts(table, weight)
+        point, rows, row = (
+            packing.point,
+            partial(_kostka_rows, table, marking),
+            costs.kostka_row(table, marking, weight),
+        )
+    direct, inverse = costs.factor_product(table, weight, degrees), costs.elimination(table, weight, row)
     if direct <= inverse:
-        return Plan(direct, lambda: _unpacked(characters.hall_littlewood_on_characters(table, weight, width), width))
-    return Plan(inverse, lambda: _unpacked(_eliminate(table, weight, rows, width), width))
+        compute = partial(characters.hall_littlewood_on_characters, table, marking, weight, point)
+    else:
+        compute = partial(_eliminate, table, weight, rows, packing)
+    return Plan(min(direct, inverse), lambda: _unpacked(compute(), packing))
 
 
-def hall_littlewood_on_characters(table: RootTable, weight: Vector) -> Plan:
+def hall_littlewood_on_characters(table: RootTable, marking: Marking, weight: Vector) -> Plan:
     """Plan a Hall-Littlewood polynomial on the characters."""
-    width = width_for(bounds.character_coefficient_bound(table, weight))
-    return _on_characters(table, weight, width, _kostka_rows, costs.kostka_row(table, weight))
+    return _on_characters(table, marking, weight, is_orbit_sum=False)
 
 
-def orbit_sum_on_characters(table: RootTable, weight: Vector) -> Plan:
+def orbit_sum_on_characters(table: RootTable, marking: Marking, weight: Vector) -> Plan:
     """Plan an orbit sum on the characters."""
-    return _on_characters(table, weight, 0, _multiplicity_rows, costs.multiplicity_row(table, weight, 1, 0))
+    return _on_characters(table, marking, weight, is_orbit_sum=True)
 
 
-def hall_littlewood_on_orbit_sums(table: RootTable, weight: Vector) -> Plan:
+def character_on_hall_littlewood(table: RootTable, marking: Marking, weight: Vector) -> Plan:
+    """Plan a row of Kostka-Foulkes polynomials."""
+    return characters_on_hall_littlewood(table, marking, {weight: 1})
+
+
+def character_on_orbit_sums(table: RootTable, marking: Marking, weight: Vector) -> Plan:
+    """Plan a row of weight multiplicities."""
+    return characters_on_orbit_sums(table, marking, {weight: 1})
+
+
+def hall_littlewood_on_orbit_sums(table: RootTable, marking: Marking, weight: Vector) -> Plan:
     """Plan a Hall-Littlewood polynomial on the orbit sums."""
-    first, degree = hall_littlewood_on_characters(table, weight), table.root_count - table.stabiliser_root_count(weight)
-    work = _plus(first.work, costs.multiplicity_row(table, weight, first.work.number, degree))
-    return Plan(work, lambda: _multiplicity_rows(table, first.compute()))
+    first = hall_littlewood_on_characters(table, marking, weight)
+    second = costs.multiplicity_row(table, weight, first.work.number, marking.root_counts(table, weight))
+    return Plan(total_work(first.work, second), lambda: _multiplicity_rows(table, marking.size, first.compute()))
 
 
-def kostka_foulkes(table: RootTable, highest: Vector, weight: Vector) -> Plan:
+def kostka_foulkes(table: RootTable, marking: Marking, highest: Vector, weight: Vector) -> Plan:
     """Plan Lusztig's alternating sum at any weight. The result has that weight as its only key, or is empty."""
     depth = table.depth(highest, weight)
     if depth is None:
         return Plan(Work(0, 0, "weights between the two"), dict)
-    work = costs.kostka_entry(table, highest, weight, depth)
-    return Plan(work, partial(_kostka_entry, table, highest, weight, depth, work))
+    work = costs.kostka_entry(table, marking, highest, weight, depth)
+    return Plan(work, partial(_kostka_entry, table, marking, highest, weight, depth, work))
 
 
-def _kostka_entry(table: RootTable, highest: Vector, weight: Vector, depth: Vector, work: Work) -> Expansion:
-    # The recurrence also unpacks derivatives, which are larger by at most the degree.
-    width = width_for(bounds.alternating_sum_bound(table, highest, weight, depth) * (sum(depth) + 1))
+def _kostka_entry(
+    table: RootTable, marking: Marking, highest: Vector, weight: Vector, depth: Vector, work: Work
+) -> Expansion:
+    packing = bounds.kostka_entry(table, marking, highest, weight, depth)
     if not table.is_classical:
+        recurrence = Recurrence(table, marking, highest, max(depth), packing)
         with Progress("dominant weights") as progress:
-            return _unpacked({weight: Recurrence(table, highest, max(depth), width).value(weight, progress)}, width)
-    terms = straightening.straighten_below(table, weight, depth, 1 << width)
+            return _unpacked({weight: recurrence.value(weight, progress)}, packing)
+    terms = straightening.straighten_below(table, marking, weight, depth, packing.point)
+    on_basis = partial(branching.characters_on_basis, table, {highest: 1}, Divisors.of(table, marking, packing.shifts))
     # A weight that is not dominant may stand for so many dominant ones that the whole row is cheaper.
-    if (len(terms) - 1) * work.steps > costs.kostka_row(table, highest).steps:
-        row = branching.characters_on_basis(table, {highest: 1}, width)
+    if (len(terms) - 1) * work.steps > costs.kostka_row(table, marking, highest).steps:
+        row = on_basis()
     else:
-        row = {lower: branching.characters_on_basis(table, {highest: 1}, width, lower)[lower] for lower in terms}
-    return _unpacked({weight: sum(value * row[lower] for lower, value in terms.items())}, width)
+        row = {lower: on_basis(lower).get(lower, 0) for lower in terms}
+    return _unpacked({weight: sum(value * row.get(lower, 0) for lower, value in terms.items())}, packing)
 
 
-def product(table: RootTable, left: Vector, right: Vector, t: int | None) -> Plan:
+def product(
+    table: RootTable, marking: Marking, left: Vector, right: Vector, t: int | None = None, is_dual: bool = False
+) -> Plan:
     """Plan the product of two Hall-Littlewood polynomials on the same basis, at ``t`` = 0, 1 or ``None`` for all t."""
 
     def weight_count(weight: Vector) -> int:
@@ -169,30 +197,46 @@ def product(table: RootTable, left: Vector, right: Vector, t: int | None) -> Pla
 
     smaller, larger = sorted((left, right), key=weight_count)
     if t is None:
-        orbits = hall_littlewood_on_orbit_sums(table, smaller)
+        orbits = hall_littlewood_on_orbit_sums(table, marking, smaller)
     elif t == 0:
-        orbits = characters_on_orbit_sums(table, {smaller: (1,)})
+        orbits = character_on_orbit_sums(table, marking, smaller)
     else:
-        orbits = Plan(Work(0, 1, "orbits"), lambda: {smaller: (1,)})
-    work = costs.product(table, weight_count(smaller), table.double_height(smaller) if t is None else 0)
-    return Plan(_plus(work, orbits.work), lambda: _product(table, larger, orbits.compute(), t))
+        orbits = Plan(Work(0, 1, "orbits"), lambda: {smaller: 1})
+    degrees = marking.degrees([2 * entry for entry in full_depth(table, smaller)]) if t is None else ()
+    work = total_work(costs.product(table, weight_count(smaller), degrees), orbits.work)
+    if is_dual:
+        return Plan(work, lambda: _dual_product(table, marking, larger, smaller, orbits.compute()))
+    return Plan(work, lambda: _product(table, marking, larger, orbits.compute(), t))
 
 
-def _product(table: RootTable, weight: Vector, orbits: Expansion, t: int | None) -> Expansion:
-    width = width_for(bounds.product_bound(table, weight, orbits)) if t is None else 0
-    point = 1 << width if t is None else t
-    terms = straightening.times_orbit_sums(table, weight, _packed(orbits, width).items(), point)
-    divisor = characters.poincare_value(table, weight, point)
-    return _unpacked(
-        {top: value * characters.poincare_value(table, top, point) // divisor for top, value in terms.items()}, width
-    )
+def _dual_product(table: RootTable, marking: Marking, weight: Vector, other: Vector, orbits: Expansion) -> Expansion:
+    packing = bounds.dual_product(table, marking, weight, other, orbits)
+    terms = straightening.times_orbit_sums(table, marking, weight, _packed(orbits, packing).items(), packing.point)
+    factor = marking.poincare(table, other, packing.point)
+    return _unpacked({top: value * factor for top, value in terms.items()}, packing)
 
 
-def modified(table: RootTable, weight: Vector, precision: int) -> Plan:
-    """Plan a modified Hall-Littlewood polynomial on the characters, below ``t^precision``."""
+def _product(table: RootTable, marking: Marking, weight: Vector, orbits: Expansion, t: int | None) -> Expansion:
+    packing = bounds.product(table, marking, weight, orbits) if t is None else _INTEGERS
+    point = packing.point if t is None else marking.constant_point(t)
+    terms = straightening.times_orbit_sums(table, marking, weight, _packed(orbits, packing).items(), point)
+    poincare = marking.poincare_values(table, point)
+    divisor = poincare(weight)
+    return _unpacked({top: value * poincare(top) // divisor for top, value in terms.items()}, packing)
+
+
+def dual_product(table: RootTable, marking: Marking, left: Vector, right: Vector) -> Plan:
+    """Plan the same for the family Q. No division is left, so this also serves where a Poincare polynomial vanishes."""
+    return product(table, marking, left, right, is_dual=True)
+
+
+def modified(table: RootTable, marking: Marking, weight: Vector, precision: int) -> Plan:
+    """Plan a modified polynomial on the characters, below a total degree. A key is the labels, then that degree."""
 
     def compute() -> Expansion:
-        series = characters.modified_on_characters(table, weight, precision)
-        return {top: tuple([terms.get(top, 0) for terms in series]) for top in set().union(*series)}
+        packing = bounds.modified(table, marking, precision)
+        series = characters.modified_on_characters(table, marking, weight, precision, packing.point)
+        parts = {(*top, degree): value for degree, terms in enumerate(series) for top, value in terms.items()}
+        return _unpacked(parts, packing)
 
-    return Plan(costs.modified(table, weight, precision), compute)
+    return Plan(costs.modified(table, marking, weight, precision), compute)

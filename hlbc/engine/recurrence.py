@@ -5,7 +5,9 @@ Let `F(\mu)` be Lusztig's alternating sum `K_{\lambda \mu}(t)`, at any weight `\
 `\mu \le \lambda`. For a dominant `\mu < \lambda` it has no constant term, and differentiating Kostant's partition
 function gives
 
-    `F'(\mu) = \sum_{\alpha > 0} \sum_{k \ge 1} t^{k - 1} F(\mu + k \alpha)`.
+    `E F(\mu) = \sum_{\alpha > 0} \sum_{k \ge 1} t_\alpha^k F(\mu + k \alpha)`,
+
+where Euler's operator `E` multiplies each monomial in the parameters by its total degree.
 
 Any other weight is straightened as in :mod:`hlbc.engine.straightening`.
 """
@@ -13,20 +15,24 @@ Any other weight is straightened as in :mod:`hlbc.engine.straightening`.
 from __future__ import annotations
 
 from hlbc.engine.keys import Keys
-from hlbc.engine.packing import Vector, pack, unpack_polynomial
+from hlbc.engine.marking import Marking
+from hlbc.engine.packing import Packing, Polynomial, Vector
 from hlbc.engine.tables import RootTable
 from hlbc.jobs.progress import Progress
 
 
 class Recurrence:
-    """The values of ``F`` at ``t = 2^width``, for weights at most ``reach`` below ``highest`` on each simple root."""
+    """The packed values of ``F``, for weights at most ``reach`` below ``highest`` on each simple root."""
 
-    def __init__(self, table: RootTable, highest: Vector, reach: int, width: int) -> None:
+    def __init__(self, table: RootTable, marking: Marking, highest: Vector, reach: int, packing: Packing) -> None:
         self._table = table
         self._highest = highest
-        self._width = width
+        self._packing = packing
+        self._shifts = [packing.shifts[variable] for variable in marking.variables]
         self._keys = keys = Keys(table, max(highest) + 5 * reach, has_room=True)
-        self._roots = [keys.root(root.coefficients) for root in table.positive_roots]
+        self._roots = [
+            (keys.root(root.coefficients), self._shifts[table.conjugate_node(root)]) for root in table.positive_roots
+        ]
         self._values = {keys.key(highest): 1}
         #: For a dominant weight, the sum over each root's string; the next lower weight on the string continues it.
         self._strings: dict[int, list[int]] = {}
@@ -49,7 +55,7 @@ class Recurrence:
 
     def _straighten(self, stack: list[int]) -> None:
         """Evaluate the top of the stack, and what it needs, until a dominant weight is in the way."""
-        keys, values, shift = self._keys, self._values, self._width
+        keys, values, shifts = self._keys, self._values, self._shifts
         signs, room, width, field, half, roots = (
             keys.signs,
             keys.room_signs,
@@ -75,24 +81,24 @@ class Recurrence:
                 if reflected is None or dotted is None:
                     stack.append(far if reflected is None else before)
                     continue
-                values[key] = ((value + reflected) << shift) - dotted
+                values[key] = ((value + reflected) << shifts[node]) - dotted
             else:
-                values[key] = value << shift
+                values[key] = value << shifts[node]
             stack.pop()
 
     def _integrate(self, stack: list[int]) -> bool:
         """Evaluate the dominant weight on top of the stack, or else push what it needs. Return whether it was done."""
-        key, values, room, shift = stack[-1], self._values, self._keys.room_signs, self._width
+        key, values, room = stack[-1], self._values, self._keys.room_signs
         sums, missing = [], []
-        for index, root in enumerate(self._roots):
-            total, power, higher = 0, 0, key + root
+        for index, (root, shift) in enumerate(self._roots):
+            total, power, higher = 0, shift, key + root
             while higher & room == room:
                 if higher not in values:
                     missing.append(higher)
                     if higher & self._keys.signs == self._keys.signs:
                         break
                 elif higher in self._strings:
-                    total += (values[higher] + (self._strings[higher][index] << shift)) << power
+                    total += (values[higher] + self._strings[higher][index]) << power
                     break
                 else:
                     total += values[higher] << power
@@ -102,7 +108,13 @@ class Recurrence:
         if missing:
             stack.extend(missing)
             return False
-        derivative = unpack_polynomial(sum(sums), shift)
-        values[key] = pack([0, *[entry // degree for degree, entry in enumerate(derivative, 1)]], shift)
+        values[key] = self._packing.pack(_divided_by_degree(self._packing.unpack(sum(sums)), 0))
         self._strings[key] = sums
         return True
+
+
+def _divided_by_degree(polynomial: Polynomial, degree: int) -> Polynomial:
+    """Undo Euler's operator on a polynomial that stands beside a monomial of this degree."""
+    if isinstance(polynomial, int):
+        return polynomial and polynomial // degree
+    return tuple([entry and _divided_by_degree(entry, total) for total, entry in enumerate(polynomial, degree)])

@@ -8,7 +8,13 @@ Let `R_\nu` be the sum in Macdonald's definition, at any weight `\nu`; for a dom
 
     `R_\nu = t R_{\nu + \alpha} + t R_{\nu + d \alpha} - R_{\nu + (d - 1) \alpha}`  for `d > 1`.
 
-Lusztig's alternating sum obeys the same rule. At `t = 0` it is the dot action, and at `t = 1` the ordinary one.
+Here `t` is the parameter of `\alpha`. For a doubled root `d` is even. With `R(k) = R_{\nu + k \alpha}`, its rule is
+
+    `R(0) = u R(2) - v R(1)`  for `d = 2`,
+
+    `R(0) = u R(d) + u R(2) - R(d - 2) - v R(d - 1) - v R(1)`  for `d > 2`.
+
+Lusztig's alternating sum obeys the same rules. At `t = 0` it is the dot action, and at `t = 1` the ordinary one.
 """
 
 from __future__ import annotations
@@ -18,14 +24,25 @@ from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
 from hlbc.engine.keys import Keys, conjugate_bound
-from hlbc.engine.packing import Vector
+from hlbc.engine.marking import DOUBLED, Marking
+from hlbc.engine.packing import Vector, multiplier
 from hlbc.engine.tables import RootTable
 from hlbc.jobs.progress import Progress
 
+Levels = dict[int, dict[int, int]]
 
-def straighten(keys: Keys, levels: dict[int, dict[int, int]], point: int) -> dict[Vector, int]:
-    """Rewrite a combination, grouped by height, on dominant weights at ``t = point``. What has no room is dropped."""
-    signs, room, width, field, half = keys.signs, keys.room_signs, keys.width, keys.field, keys.half
+
+def straighten(keys: Keys, marking: Marking, levels: Levels, point: Vector, signs: int | None = None) -> dict[int, int]:
+    """
+    Rewrite a combination of keys, grouped by height, on dominant weights. What has no room is dropped.
+
+    With the ``signs`` of some nodes, it is done for their Levi subgroup.
+    """
+    signs = keys.signs if signs is None else signs
+    room, width, field, half = keys.room_signs, keys.width, keys.field, keys.half
+    times = [multiplier(marking.parameter(node, point)) for node in range(keys.rank)]
+    doubled = [variable == DOUBLED for variable in marking.variables]
+    times_a, times_b = map(multiplier, point[-2:] if any(doubled) else (0, 0))
     heights, result = list(levels), {}
     heapify(heights)
 
@@ -45,39 +62,50 @@ def straighten(keys: Keys, levels: dict[int, dict[int, int]], point: int) -> dic
                 if not value:
                     continue
                 if not (negative := ~key & signs):
-                    result[keys.labels(key)] = value
+                    result[key] = value
                     continue
                 node = negative.bit_length() // width - 1
                 depth, root = half - (key >> (width * node) & field), keys.simple_roots[node]
-                raised = value * point
-                add(height + 1, key + root, raised)
-                if depth > 1:
-                    add(height + depth, key + depth * root, raised)
-                    add(height + depth - 1, key + (depth - 1) * root, -value)
+                raised, step = times[node](value), 1
+                if doubled[node]:
+                    odd, step = times_a(value) + times_b(value), 2
+                    add(height + 1, key + root, odd)
+                    if depth > 2:
+                        add(height + depth - 1, key + (depth - 1) * root, odd)
+                add(height + depth, key + depth * root, raised)
+                if depth > step:
+                    add(height + step, key + step * root, raised)
+                    add(height + depth - step, key + (depth - step) * root, -value)
             progress.advance(len(level))
     return result
 
 
-def straighten_below(table: RootTable, weight: Vector, room: Vector, point: int) -> dict[Vector, int]:
+def _labelled(keys: Keys, terms: dict[int, int]) -> dict[Vector, int]:
+    return {keys.labels(key): value for key, value in terms.items()}
+
+
+def straighten_below(
+    table: RootTable, marking: Marking, weight: Vector, room: Vector, point: Vector
+) -> dict[Vector, int]:
     """Straighten one weight, keeping what is at most ``room`` above it on the simple roots."""
     keys = Keys(table, conjugate_bound(table, weight) + max(room), has_room=True)
-    return straighten(keys, {0: {keys.key(weight, room): 1}}, point)
+    return _labelled(keys, straighten(keys, marking, {0: {keys.key(weight, room): 1}}, point))
 
 
 def times_orbit_sums(
-    table: RootTable, weight: Vector, orbits: Iterable[tuple[Vector, int]], point: int
+    table: RootTable, marking: Marking, weight: Vector, orbits: Iterable[tuple[Vector, int]], point: Vector
 ) -> dict[Vector, int]:
     r"""Return `R_\lambda` times a combination of orbit sums, on the `R_\nu`. It is linear in the orbits' sizes."""
     orbits = list(orbits)
     keys = Keys(table, conjugate_bound(table, weight) + max(conjugate_bound(table, top) for top, _ in orbits))
     shift, highest = keys.key(weight) - keys.signs, max(table.double_height(top) for top, _ in orbits)
-    levels: dict[int, dict[int, int]] = defaultdict(dict)
+    levels: Levels = defaultdict(dict)
     with Progress("expanding orbits", sum(table.orbit_size(top) for top, _ in orbits)) as progress:
         for top, value in orbits:
             height = (table.double_height(top) - highest) // 2
             for key, depth in _orbit(keys, top, progress):
                 levels[height - depth][key + shift] = value
-    return straighten(keys, dict(levels), point)
+    return _labelled(keys, straighten(keys, marking, dict(levels), point))
 
 
 def _orbit(keys: Keys, top: Vector, progress: Progress) -> Iterable[tuple[int, int]]:

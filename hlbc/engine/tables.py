@@ -1,15 +1,19 @@
 """
-A root system as tables of plain integers (Section 3.1). No Sage object occurs here.
+A root system as tables of plain integers (Section 3.1).
 
 Nodes count from 0. A weight is its tuple of Dynkin *labels*. *Coordinates* are those of Sage's ambient space times
 the type's ``denominator``, which makes them integers.
+
+Type BC is type B on the weights with integer coordinates, with its short roots *doubled*: twice such a root is a root
+too. So it has the dominance order and the alcoves of type B, but the vector rho and the characters of type C.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from math import prod
+from itertools import accumulate
+from math import lcm, prod
 from operator import mul
 from typing import NamedTuple
 
@@ -55,11 +59,19 @@ class Root(NamedTuple):
 class RootTable:
     """An irreducible root system, given by the coordinates of its simple roots and fundamental weights."""
 
-    def __init__(self, letter: str, denominator: int, roots: Sequence[Vector], weights: Sequence[Vector]) -> None:
+    def __init__(
+        self,
+        letter: str,
+        denominator: int,
+        roots: Sequence[Vector],
+        weights: Sequence[Vector],
+        is_doubled: bool = False,
+    ) -> None:
         self.letter = letter
+        self.is_doubled = is_doubled
         self.rank = len(roots)
         self.denominator = denominator
-        self.is_classical = letter in "ABCD"
+        self.is_classical = letter in ("A", "B", "C", "D")
         self.simple_roots = roots
         self.fundamental_weights = weights
         self.norms = [dot(root, root) for root in roots]
@@ -68,7 +80,26 @@ class RootTable:
         self.cartan = [tuple(2 * p // norm for p, norm in zip(self._products(root), self.norms)) for root in roots]
         self.neighbours = [[j for j, entry in enumerate(row) if entry < 0] for row in self.cartan]
         self.zero: Vector = (0,) * self.rank
-        self.rho: Vector = (1,) * self.rank
+        self.rho: Vector = (1,) * (self.rank - 1) + (1 + is_doubled,)
+        #: The irreducible factors, whose nodes follow one another.
+        self.factors: list[RootTable] = [self]
+        #: The axes of each factor of type A. Labels leave the sum of their coordinates open.
+        self.blocks: list[range] = [range(self.rank + 1)] if letter == "A" else []
+
+    def plain(self) -> tuple[str, int, Sequence[Vector], Sequence[Vector], bool]:
+        """Return the arguments that build an irreducible table again."""
+        return self.letter, self.denominator, self.simple_roots, self.fundamental_weights, self.is_doubled
+
+    @cached_property
+    def spans(self) -> list[slice]:
+        """The nodes of each factor."""
+        ends = list(accumulate(factor.rank for factor in self.factors))
+        return list(map(slice, [0, *ends], ends))
+
+    @cached_property
+    def doubled_nodes(self) -> list[int]:
+        """The last node of each factor of type BC."""
+        return [span.stop - 1 for factor, span in zip(self.factors, self.spans) if factor.is_doubled]
 
     def _products(self, coordinates: Sequence[int]) -> list[int]:
         return [sum([coordinates[axis] * entry for axis, entry in root]) for root in self._sparse_roots]
@@ -78,13 +109,18 @@ class RootTable:
         quotients = [divmod(2 * product, norm) for product, norm in zip(self._products(coordinates), self.norms)]
         return None if any(rest for _, rest in quotients) else tuple(label for label, _ in quotients)
 
-    def coordinates(self, labels: Vector, size: int = 0) -> Vector:
-        """Return the coordinates of a weight. In type A, ``size`` is the sum of its ambient coordinates."""
+    def coordinates(self, labels: Vector, centre: Vector = ()) -> Vector:
+        """Return the coordinates of a weight with the given :meth:`centre`, which is zero by default."""
         vector = combination(labels, self.fundamental_weights)
-        if self.letter != "A":
-            return vector
-        shift = size - sum(vector) // self.denominator
-        return tuple(entry + shift for entry in vector)
+        for block, size in zip(self.blocks, centre or (0,) * len(self.blocks)):
+            part = vector[block.start : block.stop]
+            shift = (size * self.denominator - sum(part)) // len(block)
+            vector = (*vector[: block.start], *[entry + shift for entry in part], *vector[block.stop :])
+        return vector
+
+    def centre(self, coordinates: Sequence[int]) -> Vector:
+        """Return the sum of the ambient coordinates in each factor of type A."""
+        return tuple([sum(coordinates[block.start : block.stop]) // self.denominator for block in self.blocks])
 
     @cached_property
     def index(self) -> int:
@@ -147,6 +183,10 @@ class RootTable:
         """The place of each positive root in :attr:`positive_roots`, by its labels."""
         return {root.labels: index for index, root in enumerate(self.positive_roots)}
 
+    def conjugate_node(self, root: Root) -> int:
+        """Return a node whose simple root is conjugate to a root."""
+        return next(node for node, entry in enumerate(root.coefficients) if entry and self.norms[node] == root.norm)
+
     @cached_property
     def root_count(self) -> int:
         """The number of positive roots."""
@@ -186,19 +226,22 @@ class RootTable:
                         lower[image] = add_multiple(vector, -label, steps[node])
             level = lower
 
-    def stabiliser_degrees(self, labels: Vector) -> list[int]:
-        """Return the degrees of the group generated by the simple reflections that fix a weight."""
+    def stabiliser_components(self, labels: Vector) -> Iterator[set[int]]:
+        """Yield the connected sets of nodes whose reflections fix a weight."""
         unseen = {node for node, label in enumerate(labels) if not label}
-        degrees: list[int] = []
         while unseen:
             component = [unseen.pop()]
             for node in component:
                 component.extend(unseen.intersection(self.neighbours[node]))
                 unseen.difference_update(self.neighbours[node])
-            degrees.extend(self._component_degrees(set(component)))
-        return degrees
+            yield set(component)
 
-    def _component_degrees(self, nodes: set[int]) -> Iterable[int]:
+    def stabiliser_degrees(self, labels: Vector) -> list[int]:
+        """Return the degrees of the group generated by the simple reflections that fix a weight."""
+        return [degree for nodes in self.stabiliser_components(labels) for degree in self.component_degrees(nodes)]
+
+    def component_degrees(self, nodes: set[int]) -> Iterable[int]:
+        """Return the degrees of the group of a connected set of nodes."""
         size = len(nodes)
         bonds = [[self.cartan[i][j] for j in self.neighbours[i] if j in nodes] for i in nodes]
         is_branched = any(len(row) == 3 for row in bonds)
@@ -243,3 +286,65 @@ class RootTable:
                 yield top - other_top, bottom - other_bottom
                 if self.letter != "A":
                     yield top + other_top, bottom + other_bottom
+
+
+class ProductTable(RootTable):
+    """A reducible root system. What depends on the type is taken from the factors."""
+
+    def __init__(
+        self,
+        factors: list[RootTable],
+        denominator: int,
+        roots: Sequence[Vector],
+        weights: Sequence[Vector],
+        blocks: Iterable[range] = (),
+    ) -> None:
+        super().__init__("reducible", denominator, roots, weights)
+        self.factors = factors
+        self.blocks = list(blocks)
+        self.rho = tuple(label for factor in factors for label in factor.rho)
+
+    @staticmethod
+    def of(tables: Sequence[RootTable]) -> ProductTable:
+        """Return the product whose axes are those of the tables, one after another."""
+        denominator = lcm(*[table.denominator for table in tables])
+        starts = [0, *accumulate(len(table.simple_roots[0]) for table in tables)]
+
+        def placed(vector: Vector, table: RootTable, start: int) -> Vector:
+            scaled = [entry * denominator // table.denominator for entry in vector]
+            return (0,) * start + tuple(scaled) + (0,) * (starts[-1] - start - len(vector))
+
+        parts = list(zip(tables, starts))
+        return ProductTable(
+            [factor for table in tables for factor in table.factors],
+            denominator,
+            [placed(root, table, start) for table, start in parts for root in table.simple_roots],
+            [placed(weight, table, start) for table, start in parts for weight in table.fundamental_weights],
+            [range(start, start + len(block)) for table, start in parts for block in table.blocks],
+        )
+
+    @cached_property
+    def index(self) -> int:
+        """A number whose product with any weight is in the root lattice."""
+        return lcm(*[factor.index for factor in self.factors])
+
+    @cached_property
+    def inverse_cartan(self) -> list[Vector]:
+        return [
+            self.zero[: span.start]
+            + tuple(entry * self.index // factor.index for entry in row)
+            + self.zero[span.stop :]
+            for factor, span in zip(self.factors, self.spans)
+            for row in factor.inverse_cartan
+        ]
+
+    @cached_property
+    def levi_order(self) -> list[int]:
+        return [span.start + node for factor, span in zip(self.factors, self.spans) for node in factor.levi_order]
+
+    def component_degrees(self, nodes: set[int]) -> Iterable[int]:
+        factor, span = next(pair for pair in zip(self.factors, self.spans) if min(nodes) < pair[1].stop)
+        return factor.component_degrees({node - span.start for node in nodes})
+
+    def dimension(self, dominant: Vector) -> int:
+        return prod(factor.dimension(dominant[span]) for factor, span in zip(self.factors, self.spans))

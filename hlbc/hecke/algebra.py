@@ -1,34 +1,44 @@
 r"""
-The spherical Hecke algebra (Section 1)
-
-Macdonald's formula for spherical functions says that the Satake transform of the double coset `T_\lambda` is
-`q^{\langle \lambda, \rho^\vee \rangle} P_\lambda(t = 1/q)`.
+The spherical Hecke algebra
 """
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
 from sage.categories.algebras import Algebras
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from hlbc.algebra.bases import Basis
+from hlbc.algebra.border import Homomorphism
+from hlbc.algebra.combinations import WeightModuleElement
+from hlbc.algebra.elements import InvariantElement
 from hlbc.algebra.interchange import is_character_ring
-from hlbc.algebra.modules import Terms, WeightModule, WeightModuleElement, set_map
-from hlbc.algebra.ring import HallLittlewoodRing
-from hlbc.algebra.transitions import structure_constants
-from hlbc.jobs.limits import require_feasible, storing
+from hlbc.algebra.modules import WeightModule
+from hlbc.algebra.ring import HallLittlewoodRing, hall_littlewood_ring
+from hlbc.algebra.terms import Terms
+from hlbc.aliases import Laurent, ListInput, ParameterInput, Reduction, Scalar, TypeInput
+from hlbc.compatibility import is_laurent_ring
+from hlbc.engine.marking import Marking
+from hlbc.hecke.cocharacters import Cocharacters
+from hlbc.hecke.groups import read_group
+from hlbc.hecke.satake import Normalisation, Scalars
+from hlbc.roots.parameters import portable_parameter, read_parameters, read_values, spelled
 from hlbc.roots.weights import Weight, WeightLattice
-from hlbc.scalars.parameters import generic_polynomial, poincare_polynomial, read_parameter, specialise
-from hlbc.scalars.persistence import portable, public_name
-from hlbc.scalars.square_roots import Scalars, satake_scalars
+from hlbc.scalars.maps import common_ring, into, read_scalar, try_into
+from hlbc.scalars.numbers import read_list
+from hlbc.scalars.parameters import Parameters
+from hlbc.scalars.persistence import public_name
+from hlbc.scalars.root_extension import RootExtension, adopted
 
 
 class HeckeElement(WeightModuleElement):
     r"""
-    An element of :class:`SphericalHeckeAlgebra` (Section 1): a linear combination of double cosets.
+    An element of :class:`SphericalHeckeAlgebra`: a linear combination of double cosets.
 
     EXAMPLES::
 
@@ -38,9 +48,9 @@ class HeckeElement(WeightModuleElement):
         T[1, 0] + q*T[0, 0]
     """
 
-    def degree(self) -> Any:
+    def degree(self) -> Scalar:
         r"""
-        Return the number of left cosets, extended linearly (Section 1). This is a ring homomorphism.
+        Return the number of left cosets, extended linearly. This is a ring homomorphism.
 
         EXAMPLES::
 
@@ -50,12 +60,19 @@ class HeckeElement(WeightModuleElement):
             sage: SphericalHeckeAlgebra("C2", q=2)[1, 1].degree()
             30
         """
-        algebra = self.parent()
-        return algebra.base_ring().sum(value * algebra._degree(weight) for weight, value in self._terms().items())
+        degree = self.parent()._normalisation.degree
+        return self.base_ring().sum(value * degree(weight) for weight, value in self._terms().items())
 
-    def satake(self) -> Any:
+    def _transform(self, scalars: Scalars) -> InvariantElement:
+        basis = hall_littlewood_ring(self.parent()._dual_lattice, scalars.parameters).P()
+        terms = {
+            weight: into(scalars.ring, value) * scalars.factor(weight, 1) for weight, value in self._terms().items()
+        }
+        return basis._from_terms(terms)  # type: ignore[return-value]
+
+    def satake(self) -> InvariantElement:
         r"""
-        Return the Satake transform (Section 1), on the basis P of :meth:`SphericalHeckeAlgebra.satake_ring`.
+        Return the Satake transform, on the basis P of :meth:`SphericalHeckeAlgebra.satake_ring`.
 
         EXAMPLES::
 
@@ -66,22 +83,55 @@ class HeckeElement(WeightModuleElement):
             sage: H.satake_ring().chi()(H[1, 1].satake())
             sqrt_q^4*chi[1, 1] - chi[0, 0]
         """
-        algebra = self.parent()
-        basis = algebra.satake_ring().P()
-        base = basis.base_ring()
-        return basis._from_terms({w: base(value) * algebra._normalisation(w, 1) for w, value in self._terms().items()})
+        return self._transform(self.parent()._scalars)
+
+    def eigenvalue(self, point: ListInput, variables: str | None = None) -> Scalar:
+        r"""
+        Return the eigenvalue on the unramified representation with these Satake parameters.
+
+        That is the value of :meth:`satake`, and the arguments are those of its method ``evaluate``. A root of `q`
+        occurs only if the result needs it.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: H = SphericalHeckeAlgebra("C2", q=2)
+            sage: H[1, 1].eigenvalue([2, 3])
+            109/3
+            sage: H[1, 0].eigenvalue([1, 1])
+            8*sqrt_q
+            sage: a, b = QQ["a, b"].gens()
+            sage: SphericalHeckeAlgebra(group="GL(2)", q=4)[1, 0].eigenvalue([a, b])
+            2*a + 2*b
+        """
+        values = [read_scalar(value, "a Satake parameter") for value in read_list(point, "the point")]
+        element = self.change_ring(common_ring([self.base_ring(), *[value.parent() for value in values]]))
+        algebra = element.parent()
+        scalars = Scalars(algebra._normalisation, algebra._q, element._terms())
+        letter = ("z" if algebra._lattice.style == "coroots" else "x") if variables is None else variables
+        value = element._transform(scalars).evaluate(values, letter)  # type: ignore[attr-defined]
+        while isinstance(value.parent(), RootExtension) and not value.odd_part():
+            value = value.even_part()
+        return value if (smaller := try_into(algebra.base_ring(), value)) is None else smaller
 
 
 class SphericalHeckeAlgebra(WeightModule):
     r"""
-    The spherical Hecke algebra of a split `p`-adic group (Section 1), on its basis of double cosets.
+    The spherical Hecke algebra of an unramified `p`-adic group, on its basis of double cosets.
+
+    Give the group by its name, or else by the type of its dual. The manual says what each index stands for.
 
     INPUT:
 
     - ``dual_type`` -- the Cartan type of the *dual* group, whose dominant weights index the double cosets; PGSp4 is
       ``'C2'``, and GL(n) is type `A_{n-1}` in the default style
-    - ``q`` -- the size of the residue field, in any commutative ring (default: the generator of ``ZZ['q']``)
-    - ``style`` -- ``'lattice'`` (default) reads and prints ambient coordinates, ``'coroots'`` Dynkin labels
+    - ``q`` -- the size of the residue field, in any commutative ring (default: the generator of ``ZZ['q']``); with a
+      dual type it may be a dictionary by the lengths or nodes of that type, as ``t`` of :class:`HallLittlewoodRing`
+    - ``style`` -- ``'lattice'`` (default) reads and prints exponents or ambient coordinates, ``'coroots'`` the pairings
+      with the group's own simple roots
+    - ``group`` -- one of ``'GL(n)'``, ``'SL(n)'``, ``'PGL(n)'``, ``'Sp(2n)'``, ``'GSp(2n)'``, ``'PGSp(2n)'``,
+      ``'SO(n)'``, ``'SO(n+2,n)'``, ``'U(n)'``, ``'G2'``, ``'F4'``, ``'E6'``, ``'E7'`` and ``'E8'``, with numbers for
+      the letters
 
     EXAMPLES::
 
@@ -92,32 +142,57 @@ class SphericalHeckeAlgebra(WeightModule):
         T[2, 0] + (q+1)*T[1, 1] + (q^3+q^2+q+1)*T[0, 0]
         sage: SphericalHeckeAlgebra("A1", q=5)[1]^2
         T[2, 0] + 6*T[1, 1]
+
+    By the name of the group, split or not::
+
+        sage: SphericalHeckeAlgebra(group="GSp(4)")[1, 1, 1]^2
+        T[2, 2, 2] + (q+1)*T[2, 1, 2] + (q^3+q^2+q+1)*T[1, 1, 2]
+        sage: SphericalHeckeAlgebra(group="U(3)")[1]^2
+        T[2] + (q-1)*T[1] + (q^4+q)*T[0]
     """
 
     Element = HeckeElement
 
     @staticmethod
-    def __classcall_private__(cls: type, dual_type: Any, q: Any = None, style: str = "lattice") -> Any:
-        lattice, q = WeightLattice.of(dual_type, style), read_parameter(q, "q")
-        return UniqueRepresentation.__classcall__(cls, str(lattice), (q.parent(), q), style)
+    def __classcall_private__(
+        cls: type,
+        dual_type: TypeInput = None,
+        q: ParameterInput = None,
+        style: str = "lattice",
+        group: str | None = None,
+    ) -> SphericalHeckeAlgebra:
+        if (dual_type is None) == (group is None):
+            raise TypeError("give either a dual type such as 'C2', or a name such as group='GSp(4)'")
+        lattice, values = _read_dual_type(dual_type, q, style) if group is None else _read_group(group, q, style)
+        return _hecke_algebra(lattice, values.mapped(adopted))
 
-    def __init__(self, dual_type: Any, q: Any = None, style: str = "lattice") -> None:
-        # The ring travels with q, because equal elements of different rings would share one algebra otherwise.
-        base_ring, self._q = q
-        lattice = WeightLattice.of(dual_type, style)
-        WeightModule.__init__(self, lattice, base_ring, "T", "T", Algebras(base_ring).Commutative().WithBasis())
+    def __init__(
+        self, dual_type: TypeInput = None, q: ParameterInput = None, style: str = "lattice", group: str | None = None
+    ) -> None:
+        # The signature is for Sage's help. What arrives is the lattice and the parameters, already read.
+        lattice, self._q = dual_type, q
+        self._group = lattice.group if isinstance(lattice, Cocharacters) else None
+        self._twist = None if self._group is None else self._group.twist
+        self._dual_lattice = lattice if self._group is None else lattice.weights
+        self._normalisation = Normalisation(lattice, q, self._twist)
+        WeightModule.__init__(self, lattice, q.ring, "T", "T", Algebras(q.ring).Commutative().WithBasis())
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return public_name("SphericalHeckeAlgebra"), (str(self._lattice), portable(self._q), self._lattice.style)
+    def __reduce__(self) -> Reduction:
+        arguments = portable_parameter(self.q()), self._lattice.style
+        if self._group is None:
+            return public_name("SphericalHeckeAlgebra"), (self._lattice.portable_type(), *arguments)
+        return public_name("SphericalHeckeAlgebra"), (None, *arguments, self._group.name)
 
     def _repr_(self) -> str:
-        at = "" if str(self._q) == "q" else f" with q = {self._q}"
+        of = f"dual type {self._lattice.type_name()}" if self._group is None else self._group.name
+        at = "" if str(self.q()) == "q" else f" with q = {self.q()}"
         style = " on Dynkin labels" if self._lattice.style == "coroots" else ""
-        return f"Spherical Hecke algebra of dual type {self.cartan_type()}{style}{at} over {self.base_ring()}"
+        return f"Spherical Hecke algebra of {of}{style}{at} over {self.base_ring()}"
 
-    def q(self) -> Any:
+    def q(self) -> ParameterInput:
         r"""
-        Return the size `q` of the residue field (Section 1), as an element of the base ring.
+        Return the size `q` of the residue field as an element of the base ring, or a dictionary if it has several
+        values.
 
         EXAMPLES::
 
@@ -125,82 +200,53 @@ class SphericalHeckeAlgebra(WeightModule):
             sage: SphericalHeckeAlgebra("C2").q()
             q
         """
-        return self._q
+        return spelled(self._lattice, self._q)
 
-    def one_basis(self) -> Any:
-        r"""
-        Return the zero weight, whose double coset is the unit (Section 1).
+    def _named_parameters(self) -> Mapping[str, Scalar]:
+        return {"q": self._q.values[0]} if len(self._q.values) == 1 else {}
 
-        EXAMPLES::
+    def _with_parameters(self, function: Homomorphism) -> SphericalHeckeAlgebra:
+        return _hecke_algebra(self._lattice, self._q.mapped(function))
 
-            sage: from hlbc import SphericalHeckeAlgebra
-            sage: SphericalHeckeAlgebra("C2").one_basis()
-            (0, 0)
-        """
-        return self._indices(())
+    def _is_natural_source(self, source: Parent) -> bool:
+        return self._is_alike(source) and self._holds(source) and self._q.agree(source._q)
 
-    def _parameter(self) -> Any:
-        return self._q
+    def _is_alike(self, source: Parent) -> bool:
+        is_algebra = isinstance(source, SphericalHeckeAlgebra)
+        return is_algebra and source._twist == self._twist and self._lattice.is_alike(source._lattice)
 
-    def _at(self, parameter: Any) -> SphericalHeckeAlgebra:
-        return SphericalHeckeAlgebra(self.cartan_type(), parameter, self._lattice.style)
+    def _from_laurent(self, polynomial: Laurent) -> HeckeElement:
+        result = self.from_satake(polynomial)
+        if result.parent() is not self:
+            raise ValueError(f"the inverse Satake transform is not defined over {self.base_ring()}; use from_satake()")
+        return result
 
-    def _coerce_map_from_(self, source: Any) -> Any:
-        if isinstance(source, SphericalHeckeAlgebra) and self._extends(source):
-            return set_map(source, self, self._from_other_algebra)
-        return None
-
-    def _from_other_algebra(self, element: HeckeElement) -> HeckeElement:
-        return self.sum_of_terms(element.monomial_coefficients().items())
-
-    def _element_constructor_(self, value: Any) -> Any:
+    def _element_constructor_(self, value: Any) -> HeckeElement:
         if isinstance(parent(value), Basis) or is_character_ring(parent(value)):
-            result = self.from_satake(value)
-            if result.parent() is not self:
-                raise ValueError(
-                    f"the inverse Satake transform is not defined over {self.base_ring()}; use from_satake()"
-                )
-            return result
-        return WeightModule._element_constructor_(self, value)
+            return self._from_laurent(value)
+        if not self._is_alike(parent(value)):
+            return WeightModule._element_constructor_(self, value)  # type: ignore[return-value]
+        element = self._specialised(value)
+        if not self._q.agree(element.parent()._q):
+            raise ValueError(f"a double coset with q = {value.parent().q()} has no meaning at q = {self.q()}; use subs")
+        return self._from_terms(self._adopted(element.parent()._lattice, element._terms().items()))  # type: ignore[return-value]
 
     def _product_terms(self, left: Weight, right: Weight) -> Terms:
-        height, terms = self._lattice.table.double_height, {}
-        for labels, value in structure_constants(self._lattice, left, right).items():
-            # Multiplying a polynomial in 1/q by q to this power reverses its coefficients.
-            drop = (height(left.labels) + height(right.labels) - height(labels)) // 2
-            reverse = generic_polynomial([0] * (drop + 1 - len(value)) + list(value[::-1]))
-            terms[Weight(labels, left.size + right.size)] = specialise(reverse, self._q)
-        return terms
-
-    def _height(self, weight: Weight) -> int:
-        r"""Return `\langle \lambda, 2 \rho^\vee \rangle`, if `q` can be raised to that power."""
-        height = self._lattice.table.double_height(weight.labels)
-        require_feasible(
-            storing(height, "factors of q"),
-            f"this power of q for {self._lattice.show(weight)}",
-            "choose a smaller weight",
-        )
-        return height
-
-    def _degree(self, weight: Weight) -> Any:
-        table = self._lattice.table
-        whole, stabiliser = (poincare_polynomial(table.stabiliser_degrees(w)) for w in (table.zero, weight.labels))
-        orbit = whole // stabiliser
-        return specialise(orbit, self._q) * self._q ** (self._height(weight) - orbit.degree())
+        return self._normalisation.product(left, right)
 
     @cached_property
     def _scalars(self) -> Scalars:
-        return satake_scalars(self._q, needs_root=any(height % 2 for height in self._lattice.table.double_heights))
-
-    def _normalisation(self, weight: Weight, sign: int) -> Any:
-        return self._scalars.half_power(sign * self._height(weight))
+        lattice = self._lattice
+        # The cocharacters of SL(n) are sums of roots, and its generators are many.
+        weights = [] if self._group is not None and self._group.family == "SL" else lattice.generators()
+        return Scalars(self._normalisation, self._q, weights)
 
     def satake_ring(self) -> HallLittlewoodRing:
         r"""
-        Return the :class:`HallLittlewoodRing` at `t = 1/q`, which is the target of the Satake transform (Section 1).
+        Return the :class:`HallLittlewoodRing` at `t = 1/q`, which is the target of the Satake transform.
 
-        Its base ring holds `1/q`. If some `\langle \lambda, \rho^\vee \rangle` is not an integer, it also holds a
-        square root of `q`, called ``sqrt_q`` unless `q` is a square already. The algebra's base ring coerces into it.
+        Its base ring holds `1/q`. If some double coset needs it, it also holds a square root of `q`, called ``sqrt_q``
+        unless `q` is a square already. The algebra's base ring coerces into it.
 
         EXAMPLES::
 
@@ -213,19 +259,14 @@ class SphericalHeckeAlgebra(WeightModule):
             sage: SphericalHeckeAlgebra("B2", q=9)[1/2, 1/2].satake()
             27*P[1/2, 1/2]
         """
-        return self._satake_ring
-
-    @cached_property
-    def _satake_ring(self) -> HallLittlewoodRing:
-        q = self._scalars.q
-        return HallLittlewoodRing(self.cartan_type(), q.parent(), q.parent()(~q), self._lattice.style)
+        return hall_littlewood_ring(self._dual_lattice, self._scalars.parameters)
 
     def from_satake(self, element: Any) -> HeckeElement:
         r"""
-        Return the inverse Satake transform (Section 1) of anything that converts into :meth:`satake_ring`.
+        Return the inverse Satake transform of anything that converts into :meth:`satake_ring`.
 
-        The result lies in this algebra if its coefficients allow, and otherwise in the same algebra over the base ring
-        of :meth:`satake_ring`. Calling the algebra on the element does the same, but insists on the former.
+        The result lies in this algebra if its coefficients allow, and otherwise in the same algebra over a larger base
+        ring. Calling the algebra on the element does the same, but insists on the former.
 
         EXAMPLES::
 
@@ -236,14 +277,52 @@ class SphericalHeckeAlgebra(WeightModule):
             sage: H.from_satake(WeylCharacterRing("C2")(1, 1))
             (sqrt_q^-4)*T[1, 1] + (sqrt_q^-4)*T[0, 0]
         """
-        terms = {w: value * self._normalisation(w, -1) for w, value in self.satake_ring().P()(element)._terms().items()}
-        descended = {weight: self._scalars.descend(value, self._q) for weight, value in terms.items()}
-        if all(value is not None for value in descended.values()):
-            return self._from_terms(descended)
-        return self._over(self._scalars.q.parent())._from_terms(terms)
+        basis = self.satake_ring().P()
+        if isinstance(element, WeightModuleElement) and not element.parent()._specialisation(basis):
+            basis = basis._extended_by(element.base_ring()) or basis
+        elif (coefficients := _coefficient_ring(element)) is not None:
+            basis = basis._extended_by(coefficients) or basis
+        ring, terms = basis.base_ring(), {}
+        for weight, value in basis(element)._terms().items():
+            own = self._lattice.translate(self._dual_lattice, weight)
+            terms[own] = value * into(ring, self._scalars.factor(own, -1))
+        smaller = {weight: try_into(self.base_ring(), value) for weight, value in terms.items()}
+        if all(value is not None for value in smaller.values()):
+            return self._from_terms(smaller)  # type: ignore[return-value]
+        return self._over(ring)._from_terms(terms)  # type: ignore[return-value]
 
     def _test_degree(self, **options: Any) -> None:
         """Check that the degree is multiplicative."""
         tester = self._tester(**options)
         for left, right in tester.some_elements(repeat=2):
             tester.assertEqual((left * right).degree(), left.degree() * right.degree())
+
+
+def _coefficient_ring(element: Any) -> Parent | None:
+    """Return the scalars of a character or a Laurent polynomial."""
+    source = parent(element)
+    return source.base_ring() if is_character_ring(source) or is_laurent_ring(source) else None
+
+
+def _read_dual_type(dual_type: TypeInput, q: ParameterInput, style: str) -> tuple[WeightLattice, Parameters]:
+    try:
+        lattice = WeightLattice.of(dual_type, style)
+    except ValueError as error:
+        if isinstance(dual_type, str) and "is not a Cartan type" in str(error):
+            raise ValueError(f"{error}; for the name of a group, pass group={dual_type!r}") from None
+        raise
+    if lattice.table.doubled_nodes:
+        raise ValueError("several groups have type BC; name one, as in group='U(4)' or group='SO(4,2)'")
+    return lattice, read_parameters(lattice, q, name="q")
+
+
+def _read_group(name: str, q: ParameterInput, style: str) -> tuple[WeightLattice, Parameters]:
+    group = read_group(name)
+    if isinstance(q, Mapping):
+        raise TypeError("a named group has one q, the size of its residue field; for unequal ones give the dual type")
+    lattice = Cocharacters(group.dual_type, WeightLattice.of(group.dual_type, style).style, group)
+    return lattice, Parameters(Marking((0,) * lattice.rank, 1), read_values([("q", q)], None))
+
+
+def _hecke_algebra(lattice: WeightLattice, q: Parameters) -> SphericalHeckeAlgebra:
+    return UniqueRepresentation.__classcall__(SphericalHeckeAlgebra, lattice, q)

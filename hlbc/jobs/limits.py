@@ -15,6 +15,8 @@ from hlbc.jobs.settings import option
 #: The charge for keeping one small object. At the default limit this allows about 3 * 10^7 of them.
 STORAGE_STEPS = 300
 
+_LAST_RESORT = "or lift the limit with hlbc.options.work_limit = oo"
+
 
 class Work(NamedTuple):
     """An estimate: a job takes about ``steps``, because it involves about ``number`` of ``things``."""
@@ -29,6 +31,11 @@ def storing(count: int, things: str, size: int = 1) -> Work:
     return Work(count * size * STORAGE_STEPS, count, things)
 
 
+def total_work(*works: Work) -> Work:
+    """Return the work of several stages, described by the longest."""
+    return max(works)._replace(steps=sum(work.steps for work in works))
+
+
 def is_feasible(steps: int) -> bool:
     """Return whether so many steps are within the limit."""
     return bool(steps <= option("work_limit"))
@@ -40,8 +47,13 @@ def require_feasible(work: Work, job: str, remedy: str) -> None:
         raise ValueError(
             f"{job} is too large: it involves an estimated {_rounded(work.number)} {work.things} and "
             f"{_rounded(work.steps)} steps, against a limit of {_rounded(int(option('work_limit')))}; "
-            f"{remedy}, or lift the limit with hlbc.options.work_limit = oo"
+            f"{remedy}, {_LAST_RESORT}"
         )
+
+
+def is_refusal(error: Exception) -> bool:
+    """Return whether an error is about the limit. It then says nothing of the input, and must not be read as "no"."""
+    return _LAST_RESORT in str(error)
 
 
 def _rounded(number: int) -> str:

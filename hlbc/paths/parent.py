@@ -17,7 +17,7 @@ from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
 from hlbc.global_options import options
-from hlbc.jobs.limits import Work, require_feasible, storing
+from hlbc.jobs.limits import Work, is_refusal, require_feasible, storing
 from hlbc.jobs.progress import track
 from hlbc.paths.counting import Numbering, count_paths, transfer_work
 from hlbc.paths.graph import Path, PathGraph
@@ -46,7 +46,7 @@ class PathElement(Element):
 
     def _identity(self) -> Hashable:
         lattice = self.parent()._lattice
-        return lattice.letter, lattice.rank, self.parent()._weight, self._key()
+        return lattice.finite_type[:2], self.parent()._weight, self._key()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, PathElement) and self._identity() == other._identity()
@@ -71,13 +71,15 @@ class PathSet(UniqueRepresentation, Parent):
     options = options
 
     def __init__(self, lattice: WeightLattice, weight: Weight, facade: Any = None) -> None:
+        if not lattice.finite_type.is_standard() or len(lattice.table.factors) > 1 or lattice.table.is_doubled:
+            raise ValueError(f"chains, walks and fillings need a standard irreducible reduced type, not {lattice}")
         self._lattice = lattice
         self._weight = weight
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=facade)
 
-    def _plain_arguments(self) -> tuple[str, Any]:
+    def _plain_arguments(self) -> tuple[Any, Any]:
         """Return the type and the weight, as the constructors take them in this style."""
-        return str(self._lattice), self._lattice.plain(self._weight)
+        return self._lattice.finite_type.argument(), self._lattice.plain(self._weight)
 
     @cached_property
     def _graph(self) -> Any:
@@ -122,7 +124,7 @@ class PathSet(UniqueRepresentation, Parent):
 
     def _require_same_weight(self, element: Any) -> None:
         owner = element.parent()
-        if owner.cartan_type() is not self.cartan_type() or owner._weight != self._weight:
+        if owner._lattice.finite_type[:2] != self._lattice.finite_type[:2] or owner._weight != self._weight:
             raise ValueError(
                 f"the element has {owner._lattice.describe(owner._weight)}, "
                 f"but this set needs {self._lattice.describe(self._weight)}"
@@ -134,7 +136,9 @@ class PathSet(UniqueRepresentation, Parent):
     def __contains__(self, value: Any) -> bool:
         try:
             self(value)
-        except (TypeError, ValueError):
+        except (TypeError, ValueError) as error:
+            if is_refusal(error):
+                raise
             return False
         return True
 
@@ -289,4 +293,4 @@ class PathSet(UniqueRepresentation, Parent):
         path_sum: PathSum = build()
         require_feasible(path_sum.work(), job, _NO_SUM)
         terms = path_sum.evaluate()
-        return builder.from_weights({Weight(key, self._weight.size): specialise(terms[key], t) for key in terms})
+        return builder.from_weights({Weight(key, self._weight.centre): specialise(terms[key], t) for key in terms})

@@ -191,7 +191,7 @@ def plot_walks(walks: Sequence[Any], options: Mapping[str, Any]) -> Any:
 def plot_weights(lattice: WeightLattice, terms: Mapping[Weight, Any], options: Mapping[str, Any]) -> Any:
     """Draw the orbits of dominant weights, with each weight labelled by its coefficient."""
     plane, table = Plane(lattice), lattice.table
-    if len({weight.size for weight in terms}) > 1:
+    if len({weight.centre for weight in terms}) > 1:
         raise ValueError("weights whose coordinates have different sums would overlap; draw one degree at a time")
     count = sum(table.orbit_size(weight.labels) for weight in terms)
     require_feasible(Work(count * _STEPS_PER_PRIMITIVE, count, "labels"), "the picture", "draw a smaller weight")

@@ -1,105 +1,231 @@
-"""Reading Cartan types, and taking their integer tables from Sage's ``RootSystem``."""
+"""
+The door for Cartan types.
+
+Inside, every type is a list of standard components whose nodes count from 0, in Bourbaki's order. The names that the
+user's type gives to those nodes stay here.
+"""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from numbers import Integral
-from typing import Any
+from typing import NamedTuple
 
+from sage.combinat.root_system import type_reducible
 from sage.combinat.root_system.cartan_matrix import CartanMatrix
 from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
 from sage.combinat.root_system.dynkin_diagram import DynkinDiagram_class
 from sage.combinat.root_system.root_system import RootSystem
 from sage.rings.integer import Integer
+from sage.structure.element import Matrix
 
+from hlbc.aliases import AmbientWeight, SageCartanType, TypeInput
+from hlbc.compatibility import relabelling
 from hlbc.engine.packing import Vector
-from hlbc.engine.tables import RootTable
+from hlbc.engine.tables import ProductTable, RootTable
 from hlbc.jobs.limits import Work, require_feasible
+from hlbc.roots.matrices import classify
+from hlbc.scalars.persistence import called, constructed
 
-_SPELLINGS = "give an irreducible finite type as 'C3', ['C', 3], a CartanType or a RootSystem"
-_RANKS = {"A": (1, None), "B": (1, None), "C": (1, None), "D": (3, None), "E": (6, 8), "F": (4, 4), "G": (2, 2)}
+#: A letter, or "BC", and a rank.
+Component = tuple[str, int]
+
+_SPELLINGS = "give a finite type as 'C3', ['C', 3], 'A2xB2', a CartanType, a RootSystem or a Cartan matrix"
+_RANKS = {
+    "A": (1, None),
+    "B": (1, None),
+    "C": (1, None),
+    "BC": (1, None),
+    "D": (2, None),
+    "E": (6, 8),
+    "F": (4, 4),
+    "G": (2, 2),
+}
 
 
-def read_cartan_type(value: Any) -> tuple[str, int]:
-    """Return the letter and the rank of a type, however it is spelled."""
-    letter, rank = _letter_and_rank(value)
-    if letter in ("H", "I"):
-        raise ValueError(f"type {letter}{rank} is not crystallographic, so it has no weight lattice; {_SPELLINGS}")
-    if (letter, rank) == ("D", 2):
-        raise ValueError("type D2 is reducible; work in its two factors of type A1")
-    if letter not in _RANKS or not _RANKS[letter][0] <= rank <= (_RANKS[letter][1] or rank):
-        raise ValueError(f"there is no finite Cartan type {letter}{rank}; {_SPELLINGS}")
-    work = Work(10**4 * rank**2, rank**2, "entries in its Cartan matrix")
-    require_feasible(work, f"the root system {letter}{rank}", "choose a smaller rank")
-    return letter, rank
+class FiniteType(NamedTuple):
+    """The components, the name of each node, and the type in Sage. Sage has no finite BC, so that is C there."""
+
+    components: tuple[Component, ...]
+    nodes: tuple[Hashable, ...]
+    in_sage: SageCartanType
+
+    @staticmethod
+    def standard(components: Sequence[Component]) -> FiniteType:
+        """Return a product of standard types."""
+        parts = [CartanType([letter[-1], Integer(rank)]) for letter, rank in components]
+        nodes = tuple(range(1, sum(rank for _, rank in components) + 1))
+        return FiniteType(tuple(components), nodes, parts[0] if len(parts) == 1 else CartanType(*parts))
+
+    def name(self) -> str:
+        """Return the name of the components."""
+        return "x".join(f"{letter}{rank}" for letter, rank in self.components)
+
+    def is_standard(self) -> bool:
+        """Return whether :meth:`name` says everything."""
+        return self.in_sage == FiniteType.standard(self.components).in_sage
+
+    def has_doubled_roots(self) -> bool:
+        """Return whether a component is of type BC."""
+        return any(letter == "BC" for letter, _ in self.components)
+
+    def __str__(self) -> str:
+        return self.name() if self.has_doubled_roots() else str(self.in_sage)
+
+    def argument(self) -> TypeInput:
+        """Return a spelling that :func:`read_cartan_type` takes back."""
+        return self.name() if self.is_standard() else self.in_sage
+
+    def portable(self) -> object:
+        """Return :meth:`argument` for a pickle."""
+        return self.name() if self.is_standard() else _portable(self.in_sage)
+
+    def accepts(self, other: SageCartanType) -> bool:
+        """Return whether a type has the same Dynkin diagram, names of nodes and coordinates."""
+        if other == self.in_sage:
+            return True
+        try:
+            return _read_sage_type(other)[:2] == _read_sage_type(self.in_sage)[:2]
+        except ValueError:
+            return False
 
 
-def _letter_and_rank(value: Any) -> tuple[str, int]:
+def read_cartan_type(value: TypeInput) -> FiniteType:
+    """Read a type, however it is spelled."""
+    if isinstance(value, FiniteType):
+        return value
     if isinstance(value, str):
         return _read_text(value)
-    if isinstance(value, (RootSystem, CartanMatrix, DynkinDiagram_class)):
-        value = value.cartan_type()
+    if isinstance(value, RootSystem):
+        return read_cartan_type(value.cartan_type())
+    if isinstance(value, (Matrix, DynkinDiagram_class)):
+        return _read_matrix(value)
     if isinstance(value, CartanType_abstract):
         return _read_sage_type(value)
-    if not isinstance(value, (list, tuple)):
+    if not isinstance(value, (list, tuple)) or not value:
         raise TypeError(f"{value!r} is not a Cartan type; {_SPELLINGS}")
-    if len(value) == 1:
-        return _letter_and_rank(value[0])
-    if len(value) in (2, 3) and isinstance(value[0], str) and all(_is_integer(entry) for entry in value[1:]):
+    if len(value) in (2, 3) and isinstance(value[0], str) and all(map(_is_integer, value[1:])):
         if len(value) == 3:
             raise _affine(value)
-        return value[0].strip().upper(), int(value[1])
-    raise ValueError(f"{value!r} is reducible or is not a Cartan type; {_SPELLINGS}")
+        return _checked([(value[0].strip().upper(), int(value[1]))])
+    return _product([read_cartan_type(part) for part in value])
 
 
-def _is_integer(value: Any) -> bool:
+def _is_integer(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
 
 
-def _read_text(text: str) -> tuple[str, int]:
+def _checked(components: list[Component]) -> FiniteType:
+    for letter, rank in components:
+        if letter in ("H", "I"):
+            raise ValueError(f"type {letter}{rank} is not crystallographic, so it has no weight lattice; {_SPELLINGS}")
+        if letter not in _RANKS or not _RANKS[letter][0] <= rank <= (_RANKS[letter][1] or rank):
+            raise ValueError(f"there is no finite Cartan type {letter}{rank}; {_SPELLINGS}")
+    total = sum(rank for _, rank in components)
+    work = Work(10**4 * total**2, total**2, "entries in its Cartan matrix")
+    require_feasible(work, f"a root system of rank {total}", "choose a smaller rank")
+    return FiniteType.standard(components)
+
+
+def _read_text(text: str) -> FiniteType:
     # Sage's own parser calls eval, so it never sees the text.
-    match = re.fullmatch(r"\s*([A-Za-z])[_ ]?([0-9]{1,18})\s*", text)
-    if match:
-        return match[1].upper(), int(match[2])
+    matches = [re.fullmatch(r"\s*([A-Z]|BC)[_ ]?([0-9]{1,18})\s*", part) for part in text.upper().split("X")]
+    if all(matches):
+        return _checked([(match[1], int(match[2])) for match in matches if match])
     if "~" in text or "^" in text:
         raise _affine(text)
-    raise ValueError(f"{text!r} is reducible or is not a Cartan type; {_SPELLINGS}")
+    raise ValueError(f"{text!r} is not a Cartan type; {_SPELLINGS}")
 
 
-def _read_sage_type(value: Any) -> tuple[str, int]:
+def _product(parts: list[FiniteType]) -> FiniteType:
+    if len(parts) == 1:
+        return parts[0]
+    standard = _checked([component for part in parts for component in part.components])
+    if all(part.is_standard() for part in parts):
+        return standard
+    if standard.has_doubled_roots():
+        raise ValueError("a product with type BC cannot have relabelled factors; give them by their standard names")
+    return _read_sage_type(CartanType(*[part.in_sage for part in parts]))
+
+
+def _read_sage_type(value: SageCartanType) -> FiniteType:
     if isinstance(value, (CartanMatrix, DynkinDiagram_class)):
-        raise ValueError(f"Sage knows no standard type for this Cartan matrix or Dynkin diagram; {_SPELLINGS}")
+        return _read_matrix(value)
     if value.is_affine():
         raise _affine(value)
     if not value.is_finite():
         raise ValueError(f"the type {value} is not finite; {_SPELLINGS}")
-    if not value.is_crystallographic():
-        raise ValueError(f"the type {value} is not crystallographic, so it has no weight lattice; {_SPELLINGS}")
-    if not value.is_irreducible():
-        raise ValueError(f"the type {value} is reducible; work in each irreducible factor")
-    letter, rank = value.type(), int(value.rank())
-    if value is not CartanType([letter, rank]):
-        raise ValueError(f"the type {value} is relabelled or marked; use ['{letter}', {rank}] and its numbering")
-    return letter, rank
+    if (origin := relabelling(value)) is not None:
+        inner, names = _read_sage_type(origin[0]), origin[1]
+        return FiniteType(
+            inner.components, tuple(node if names is None else names[node] for node in inner.nodes), value
+        )
+    if not isinstance(value, type_reducible.CartanType):
+        return _checked([(value.type(), int(value.rank()))])
+    components: list[Component] = []
+    nodes: list[Hashable] = []
+    for part in map(_read_sage_type, value.component_types()):
+        # Sage numbers the nodes of a product from 1, in the order of each factor's index set.
+        order = part.in_sage.index_set()
+        nodes += [len(nodes) + order.index(node) + 1 for node in part.nodes]
+        components += part.components
+    return FiniteType(tuple(components), tuple(nodes), value)
 
 
-def _affine(value: Any) -> ValueError:
-    return ValueError(f"the type {value!r} is affine; give the finite type, without the third entry or the '~'")
+def _read_matrix(value: Matrix | DynkinDiagram_class) -> FiniteType:
+    """Classify it ourselves, since Sage 9.5 renumbers the nodes of a reducible matrix."""
+    matrix = value.cartan_matrix() if isinstance(value, DynkinDiagram_class) else value
+    names = matrix.index_set() if isinstance(matrix, CartanMatrix) else range(1, matrix.nrows() + 1)
+    parts = classify(matrix)
+    if parts is None:
+        raise ValueError(f"this is not the Cartan matrix of a finite type; {_SPELLINGS}")
+    if list(names) != sorted(names):
+        raise ValueError(f"the rows of this Cartan matrix have the order {names}; sort its index set")
+    # Sage takes B2 for C2 with its nodes exchanged, and A3 for D3. A matrix that knows its type settles that.
+    if isinstance(matrix, CartanMatrix) and not isinstance(known := matrix.cartan_type(), CartanMatrix):
+        found = _read_sage_type(known)
+        if found.is_standard() and known.index_set() == tuple(names) and known.cartan_matrix() == matrix:
+            return found
+    standard = _checked([component for component, _ in parts])
+    rows = [row for _, order in parts for row in order]
+    return _read_sage_type(standard.in_sage.relabel({node: names[row] for node, row in enumerate(rows, 1)}))
 
 
-def ambient_space(letter: str, rank: int) -> Any:
-    """Return Sage's ambient space."""
-    return RootSystem([letter, Integer(rank)]).ambient_space()
+def _affine(value: object) -> ValueError:
+    return ValueError(
+        f"the type {value!r} is affine; give the finite type, without the third entry or the '~', "
+        "and type BC as a name such as 'BC2'"
+    )
+
+
+def _portable(cartan_type: SageCartanType) -> object:
+    if (origin := relabelling(cartan_type)) is not None:
+        inner, names = origin
+        if names is None:
+            return called(_portable(inner), "marked_nodes", tuple(map(_plain, cartan_type._marked_nodes)))
+        return called(_portable(inner), "relabel", {_plain(old): _plain(new) for old, new in names.items()})
+    if isinstance(cartan_type, type_reducible.CartanType):
+        return constructed("CartanType", *map(_portable, cartan_type.component_types()))
+    return constructed("CartanType", [cartan_type.type(), int(cartan_type.rank())])
+
+
+def _plain(node: Hashable) -> Hashable:
+    return int(node) if isinstance(node, Integral) else node
 
 
 @lru_cache(maxsize=16)
-def root_table(letter: str, rank: int) -> RootTable:
-    """Return the integer tables of a type that :func:`read_cartan_type` has accepted."""
-    space = ambient_space(letter, rank)
+def root_table(*components: Component) -> RootTable:
+    """Return the integer tables of the components of a type that :func:`read_cartan_type` has accepted."""
+    if len(components) > 1:
+        return ProductTable.of([root_table(component) for component in components])
+    ((name, rank),) = components
+    letter = name[0]
+    space = RootSystem([letter, Integer(rank)]).ambient_space()
     denominator = {"A": rank + 1, "C": 1, "E": 6 if rank == 6 else 2, "G": 1}.get(letter, 2)
 
-    def scaled(vector: Any) -> Vector:
+    def scaled(vector: AmbientWeight) -> Vector:
         entries = [0] * space.dimension()
         for axis, entry in vector.monomial_coefficients(copy=False).items():
             entries[axis] = int(entry * denominator)
@@ -107,10 +233,12 @@ def root_table(letter: str, rank: int) -> RootTable:
 
     roots = [scaled(space.simple_root(node)) for node in space.index_set()]
     weights = [scaled(space.fundamental_weight(node)) for node in space.index_set()]
-    return RootTable(letter, denominator, roots, weights)
+    if (letter, rank) == ("D", 2):
+        return ProductTable([root_table(("A", 1))] * 2, denominator, roots, weights)
+    return RootTable(letter, denominator, roots, weights, name == "BC")
 
 
 def require_root_list(table: RootTable) -> None:
     """Refuse a rank so high that the list of positive roots would not fit in memory."""
     work = Work(100 * table.root_count * table.rank, table.root_count, "positive roots")
-    require_feasible(work, f"the list of roots of {table.letter}{table.rank}", "choose a smaller rank")
+    require_feasible(work, f"the list of roots in rank {table.rank}", "choose a smaller rank")

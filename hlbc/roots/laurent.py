@@ -1,19 +1,22 @@
-"""Elements of the group algebra of the weight lattice (Section 3.1), as Laurent polynomials."""
+"""The group algebra of the weight lattice (Section 3.1): its variables, and Laurent polynomials in them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Collection, Iterable, Mapping
 from operator import itemgetter, sub
-from typing import Any
 
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polydict import ETuple
 
+from hlbc.aliases import Laurent, Ring, Scalar
 from hlbc.compatibility import polynomial_from_terms
+from hlbc.engine.estimates import sizes
 from hlbc.engine.packing import Vector
-from hlbc.jobs.limits import Work, storing
+from hlbc.jobs.limits import Work, require_feasible, storing
 from hlbc.jobs.progress import track
 from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.rings import variable_names
 
 #: Sage's hash of an exponent vector depends on about this many of its last nonzero entries.
 _HASHED_ENTRIES = 8
@@ -22,54 +25,112 @@ _HASHED_ENTRIES = 8
 def laurent_work(lattice: WeightLattice, highest_weights: Iterable[Weight], terms: int) -> Work:
     """Return the work of building a Laurent polynomial with so many terms."""
     work = storing(terms, "terms", 2 + lattice.rank // 20)
-    if lattice.has_sizes and not any(lattice.table.coordinates(*weight)[-1] for weight in highest_weights):
+    if lattice.letter == "A" and lattice.has_centre and not any(lattice.coordinates(w)[-1] for w in highest_weights):
         return work
     # Sage shifts the exponents until none is negative, after which few are zero. So in high rank, many hash alike.
     unhashed = max(0, lattice.rank - _HASHED_ENTRIES)
     return work._replace(steps=work.steps + (terms << (terms.bit_length() * unhashed // lattice.rank)) // 2)
 
 
-class LaurentBuilder:
-    """
-    The Laurent polynomials that can hold the weights below some given ones.
+def require_expansion(lattice: WeightLattice, weights: Collection[Weight], are_orbits: bool) -> None:
+    """Refuse a Laurent polynomial that is too large, given its orbits or else its highest weights."""
+    table, labels = lattice.table, [weight.labels for weight in weights]
+    if are_orbits or not labels:
+        count = sum(map(table.orbit_size, labels))
+    else:
+        count = sizes(table, max(labels, key=table.double_height)).weights
+    remedy = "keep it on the basis chi or m of HallLittlewoodRing, which has one term per dominant weight"
+    require_feasible(laurent_work(lattice, weights, count), f"this Laurent polynomial of type {lattice}", remedy)
 
-    The variables are ``z`` for Dynkin labels, ``x`` for integer coordinates and ``y`` for fractional ones.
-    """
 
-    def __init__(self, lattice: WeightLattice, base_ring: Any, highest_weights: Iterable[Weight]) -> None:
-        self._table = table = lattice.table
-        self._uses_labels = lattice.style == "coroots"
-        is_fractional = lattice.letter in "EF" or any(
-            entry % table.denominator for weight in highest_weights for entry in table.coordinates(*weight)
-        )
-        self._unit = 1 if is_fractional else table.denominator
-        self._steps = [self.exponents(Weight(labels)) for labels in table.cartan]
-        letter = "z" if self._uses_labels else "y" if is_fractional else "x"
-        names = [f"{letter}{axis + 1}" for axis in range(len(self._steps[0]))]
-        if clash := sorted(set(names) & _variable_names(base_ring)):
-            raise ValueError(f"the ring of coefficients already has a variable {clash[0]}; give it another name")
-        self._ring = LaurentPolynomialRing(base_ring, names)
+class Variables:
+    """The variables ``z`` for Dynkin labels, ``x`` for coordinates, or ``y`` with ``y^root = x`` for fractions."""
+
+    def __init__(self, lattice: WeightLattice, letter: str) -> None:
+        if not isinstance(letter, str) or letter not in ("x", "y", "z"):
+            raise ValueError(f"variables must be 'x', 'y', 'z' or None, not {letter!r}")
+        self.lattice = lattice
+        self.letter = letter
+        self.root = max(lattice.denominator, 2) if letter == "y" else 1
+        count = lattice.rank if letter == "z" else len(lattice.coordinates(lattice.zero))
+        self.names = [f"{letter}{axis + 1}" for axis in range(count)]
+
+    @staticmethod
+    def choose(lattice: WeightLattice, highest_weights: Iterable[Weight], letter: str | None) -> Variables:
+        """Return the variables of this letter, or the usual ones, for the weights below some given ones."""
+        if letter is None and lattice.style == "coroots":
+            return Variables(lattice, "z")
+        if letter not in (None, "x"):
+            return Variables(lattice, letter)  # type: ignore[arg-type]
+        plain = Variables(lattice, "x")
+        if plain.holds(highest_weights):
+            return plain
+        if letter == "x":
+            raise ValueError(f"these weights of type {lattice} have fractional coordinates; pass variables='y' or 'z'")
+        return Variables(lattice, "y")
+
+    @staticmethod
+    def letter_of(name: str) -> str | None:
+        """Return the letter, if a name looks like one of ours."""
+        return name[0] if re.fullmatch("[xyz][0-9]+", name) else None
+
+    def holds(self, highest_weights: Iterable[Weight]) -> bool:
+        """Return whether all the weights below some given ones have integer exponents."""
+        lattice = self.lattice
+        weights = [*highest_weights, *map(Weight, lattice.table.cartan)]
+        return self.letter != "x" or not any(c % lattice.denominator for w in weights for c in lattice.coordinates(w))
 
     def exponents(self, weight: Weight) -> Vector:
         """Return the exponents of the monomial of a weight."""
-        if self._uses_labels:
-            return weight.labels
-        return tuple([entry // self._unit for entry in self._table.coordinates(*weight)])
+        lattice = self.lattice
+        if self.letter == "z":
+            return lattice.user_labels(weight.labels)
+        return tuple([entry * self.root // lattice.denominator for entry in lattice.coordinates(weight)])
 
-    def from_weights(self, terms: Mapping[Weight, Any]) -> Any:
+    def weight(self, exponents: Vector) -> Weight | None:
+        """Invert :meth:`exponents` on the weight lattice."""
+        lattice = self.lattice
+        if self.letter == "z":
+            return Weight(lattice.own_labels(exponents))
+        scaled = [divmod(entry * lattice.denominator, self.root) for entry in exponents]
+        return None if any(rest for _, rest in scaled) else lattice.from_coordinates(tuple(c for c, _ in scaled))
+
+    def steps(self) -> list[Vector]:
+        """Return the exponents of the simple roots."""
+        return [self.exponents(Weight(labels)) for labels in self.lattice.table.cartan]
+
+
+class LaurentBuilder:
+    """The Laurent polynomials that can hold the weights below some given ones."""
+
+    def __init__(
+        self, lattice: WeightLattice, base_ring: Ring, highest_weights: Iterable[Weight], letter: str | None = None
+    ) -> None:
+        self._table = lattice.table
+        self._variables = Variables.choose(lattice, highest_weights, letter)
+        if clash := sorted(set(self._variables.names) & variable_names(base_ring)):
+            raise ValueError(f"the ring of coefficients already has a variable {clash[0]}; give it another name")
+        self._ring = LaurentPolynomialRing(base_ring, self._variables.names)
+
+    def from_weights(self, terms: Mapping[Weight, Scalar]) -> Laurent:
         """Return the polynomial with the given coefficient at each weight."""
-        return self._polynomial({self.exponents(weight): value for weight, value in terms.items() if value})
+        return self._polynomial({self._variables.exponents(weight): value for weight, value in terms.items() if value})
 
-    def from_orbits(self, terms: Mapping[Weight, Any]) -> Any:
+    def from_orbits(self, terms: Mapping[Weight, Scalar]) -> Laurent:
         """Return a linear combination of orbit sums."""
-        monomials: dict[Vector, Any] = {}
-        for weight, value in track(terms.items(), "expanding orbits"):
+        # Variables that forget the centre give several weights one orbit.
+        tops: dict[tuple[Vector, Vector], Scalar] = {}
+        for weight, value in terms.items():
+            top = weight.labels, self._variables.exponents(weight)
+            tops[top] = tops[top] + value if top in tops else value
+        monomials: dict[Vector, Scalar] = {}
+        steps = self._variables.steps()
+        for top, value in track(tops.items(), "expanding orbits"):
             if value:
-                orbit = self._table.orbit(weight.labels, self.exponents(weight), self._steps)
-                monomials.update(dict.fromkeys(orbit, value))
+                monomials.update(dict.fromkeys(self._table.orbit(*top, steps), value))
         return self._polynomial(monomials)
 
-    def _polynomial(self, monomials: dict[Vector, Any]) -> Any:
+    def _polynomial(self, monomials: dict[Vector, Scalar]) -> Laurent:
         if not monomials:
             return self._ring.zero()
         if self._ring.ngens() == 1:
@@ -79,9 +140,3 @@ class LaurentBuilder:
         terms = {ETuple(list(map(sub, key, lowest))): value for key, value in track(monomials.items(), "terms")}
         shifted = polynomial_from_terms(self._ring.polynomial_ring(), terms)
         return type(self._ring.zero())(self._ring, shifted, ETuple(lowest))
-
-
-def _variable_names(ring: Any) -> set[str]:
-    names = set(getattr(ring, "_names", None) or ())
-    base = ring.base_ring()
-    return names if base is ring or base is None else names | _variable_names(base)

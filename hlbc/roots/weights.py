@@ -2,92 +2,208 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from numbers import Number
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.root_space import RootSpace
+from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weight_space import WeightSpace
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
+from hlbc.aliases import AmbientWeight, SageCartanType, TypeInput, WeightInput
 from hlbc.engine.packing import Vector
-from hlbc.engine.tables import RootTable, combination, dot
-from hlbc.roots.cartan import ambient_space, read_cartan_type, root_table
+from hlbc.engine.tables import RootTable, add_multiple, combination
+from hlbc.roots.cartan import FiniteType, read_cartan_type, root_table
 from hlbc.scalars.numbers import read_list, read_number, sage_rational
 
 Numbers = Sequence["int | Fraction"]
 
+#: The parents whose elements are weights.
+WEIGHT_SPACES = (AmbientSpace, WeightSpace, RootSpace)
+
 
 class Weight(NamedTuple):
-    """Dynkin labels, and the sum of the ambient coordinates in type A, where labels do not determine it."""
+    """Dynkin labels, and what they leave open: the sum of the coordinates in each factor of a general linear group."""
 
     labels: Vector
-    size: int = 0
+    centre: Vector = ()
+
+    def plus(self, other: Weight, multiple: int = 1) -> Weight:
+        """Add a multiple of another weight of the same lattice."""
+        return Weight(
+            add_multiple(self.labels, multiple, other.labels), add_multiple(self.centre, multiple, other.centre)
+        )
 
 
 @dataclass(frozen=True)
 class WeightLattice:
-    """The weights of one type, in one of the two styles of Sage's ``WeylCharacterRing``."""
+    """
+    The weights of one type, in one of the two styles of Sage's ``WeylCharacterRing``.
 
-    letter: str
-    rank: int
+    The user's Dynkin labels follow the index set of the type, and in type BC they are those of type C. Ours follow the
+    tables, and in type BC they are those of type B.
+    """
+
+    finite_type: FiniteType
     style: str
 
     @staticmethod
-    def of(cartan_type: Any, style: Any = "lattice") -> WeightLattice:
+    def of(cartan_type: TypeInput, style: object = "lattice") -> WeightLattice:
         """Read a type and a style."""
         if not isinstance(style, str) or style not in ("lattice", "coroots"):
             raise ValueError(
                 f"style must be 'lattice' (ambient coordinates) or 'coroots' (Dynkin labels), not {style!r}"
             )
-        return WeightLattice(*read_cartan_type(cartan_type), style)
+        if isinstance(cartan_type, WeightLattice):
+            return replace(cartan_type, style=style)
+        return WeightLattice(read_cartan_type(cartan_type), style)
 
     def __str__(self) -> str:
-        return f"{self.letter}{self.rank}"
+        return self.finite_type.name() if self.finite_type.is_standard() else str(self.finite_type)
+
+    def type_name(self) -> str:
+        """Return the type as it occurs in the name of a parent."""
+        return str(self.finite_type)
+
+    def portable_type(self) -> object:
+        """Return the type for a pickle."""
+        return self.finite_type.portable()
 
     @cached_property
     def table(self) -> RootTable:
         """The integer tables."""
-        return root_table(self.letter, self.rank)
+        return root_table(*self.finite_type.components)
+
+    @property
+    def letter(self) -> str:
+        """That of the tables: "B" for type BC, and "reducible" for a product."""
+        return self.table.letter
+
+    @property
+    def rank(self) -> int:
+        """The number of nodes."""
+        return len(self.finite_type.nodes)
+
+    @property
+    def cartan_type(self) -> SageCartanType:
+        """Sage's Cartan type."""
+        return self.finite_type.in_sage
 
     @cached_property
-    def ambient(self) -> Any:
+    def ambient(self) -> Parent:
         """Sage's ambient space."""
-        return ambient_space(self.letter, self.rank)
+        return RootSystem(self.cartan_type).ambient_space()
+
+    @cached_property
+    def zero(self) -> Weight:
+        """The zero weight."""
+        return Weight(self.table.zero, (0,) * len(self.table.blocks) if self.style == "lattice" else ())
 
     @property
-    def cartan_type(self) -> Any:
-        """Sage's Cartan type."""
-        return self.ambient.cartan_type()
+    def has_centre(self) -> bool:
+        """Whether weights have more to them than labels, as those of a general linear group do."""
+        return bool(self.zero.centre)
+
+    def is_alike(self, other: WeightLattice) -> bool:
+        """Return whether two lattices have the same Weyl group and coordinates, as types BC and C do."""
+        dimensions = {len(lattice.coordinates(lattice.zero)) for lattice in (self, other)}
+        return len(dimensions) == 1 and self.finite_type.accepts(other.cartan_type)
+
+    def holds(self, other: WeightLattice) -> bool:
+        """Return whether :meth:`translate` is additive. A special linear group's weights have lost their centre."""
+        return self.is_alike(other) and (other.has_centre or not self.has_centre)
+
+    def translate(self, other: WeightLattice, weight: Weight) -> Weight:
+        """Return a weight of a lattice that is alike."""
+        if self.finite_type.components != other.finite_type.components:
+            weight = weight._replace(labels=self.own_labels(other.user_labels(weight.labels)))
+        return self.adopt(weight)
+
+    def node(self, name: Hashable) -> int | None:
+        """Return the number of a node in the tables, if the type has one of this name."""
+        nodes = self.finite_type.nodes
+        return nodes.index(name) if name in nodes else None
+
+    @cached_property
+    def _label_order(self) -> list[tuple[int, int]]:
+        """For each of the user's labels, its node and the factor that turns it into ours."""
+        nodes = map(self.finite_type.nodes.index, self.cartan_type.index_set())
+        return [(node, 1 + (node in self.table.doubled_nodes)) for node in nodes]
+
+    def own_labels(self, labels: Sequence[int]) -> Vector:
+        """Translate the user's Dynkin labels."""
+        result = [0] * self.rank
+        for label, (node, factor) in zip(labels, self._label_order):
+            result[node] = label * factor
+        return tuple(result)
+
+    def user_labels(self, labels: Vector) -> Vector:
+        """Invert :meth:`own_labels`."""
+        return tuple([labels[node] // factor for node, factor in self._label_order])
 
     @property
-    def has_sizes(self) -> bool:
-        """Whether these are the weights of a general linear group."""
-        return self.letter == "A" and self.style == "lattice"
+    def denominator(self) -> int:
+        """The number by which :meth:`coordinates` are multiplied."""
+        return self.table.denominator
+
+    def coordinates(self, weight: Weight) -> Vector:
+        """Return the ambient coordinates, times :attr:`denominator`."""
+        return self.table.coordinates(*weight)
+
+    def from_coordinates(self, coordinates: Vector) -> Weight | None:
+        """Invert :meth:`coordinates` on the lattice. A special linear group forgets the determinant."""
+        table = self.table
+        labels, centre = table.labels(coordinates), table.centre(coordinates)
+        if labels is None or table.coordinates(labels, centre) != coordinates:
+            return None
+        return None if any(labels[node] % 2 for node in table.doubled_nodes) else self.adopt(Weight(labels, centre))
+
+    def generators(self) -> list[Weight]:
+        """Return dominant weights of which all with integer coordinates are sums. Those with no labels come last."""
+        units = [self.own_labels([int(place == one) for place in range(self.rank)]) for one in range(self.rank)]
+        central = [self.zero.plus(weight, sign) for weight in self._central_weights() for sign in (1, -1)]
+        return [*map(self._lifted, units), *central]
+
+    def _central_weights(self) -> list[Weight]:
+        """Return the determinants."""
+        blocks = self.table.blocks if self.has_centre else []
+        return [Weight(self.table.zero, tuple(len(block) * (block == own) for block in blocks)) for own in blocks]
+
+    def multiple(self, weight: Weight, factor: int) -> Weight:
+        """Return the dominant conjugate of a multiple of a weight."""
+        labels, centre = self.zero.plus(weight, factor)
+        return Weight(self.table.to_dominant(labels)[0], centre)
+
+    def _lifted(self, labels: Vector) -> Weight:
+        """Return the weight with these labels that Sage takes: in type A, its last coordinate is zero."""
+        return self.adopt(Weight(labels, self.table.centre(combination(labels, self.table.fundamental_weights))))
 
     @staticmethod
-    def is_abstract(value: Any) -> bool:
-        """Return whether a weight is given on the fundamental weights, which leaves its size in type A open."""
+    def is_abstract(value: WeightInput) -> bool:
+        """Return whether a weight is given on the fundamental weights, which leaves its centre open."""
         return isinstance(parent(value), WeightSpace)
 
     def adopt(self, weight: Weight) -> Weight:
         """Return a weight of the same type that was read in either style."""
-        return weight if self.has_sizes else weight._replace(size=0)
+        return weight._replace(centre=weight.centre or self.zero.centre if self.has_centre else ())
 
-    def read(self, value: Any) -> Weight:
+    def order(self, weight: Weight) -> tuple[Vector, int, Vector]:
+        """Return a key for sorting that refines the dominance order."""
+        return weight.centre, self.table.double_height(weight.labels), weight.labels
+
+    def read(self, value: WeightInput) -> Weight:
         """Read any weight."""
-        if isinstance(parent(value), (AmbientSpace, WeightSpace, RootSpace)):
+        if isinstance(parent(value), WEIGHT_SPACES):
             return self._read_element(value)
-        entries = _read_numbers(value)
-        if self.style == "coroots":
-            return Weight(self._integer_labels(self._padded(entries, self.rank), value))
-        return self._read_coordinates(entries, value)
+        return self._read_list(read_numbers(value), value)
 
-    def read_dominant(self, value: Any) -> Weight:
+    def read_dominant(self, value: WeightInput) -> Weight:
         """Read a dominant weight."""
         weight = self.read(value)
         if min(weight.labels) >= 0:
@@ -98,38 +214,46 @@ class WeightLattice:
             f"its dominant conjugate is {self.show(conjugate)}{self._label_hint(value)}"
         )
 
-    def _read_element(self, element: Any) -> Weight:
+    def _read_list(self, entries: Numbers, value: WeightInput) -> Weight:
+        if self.style == "coroots":
+            return Weight(self.own_labels(self._integer_labels(self._padded(entries, self.rank), value)))
+        return self._read_coordinates(entries, value)
+
+    def _read_element(self, element: AmbientWeight) -> Weight:
         space = element.parent()
-        if space.cartan_type() is not self.cartan_type:
+        if not self.finite_type.accepts(space.cartan_type()):
             raise ValueError(
                 f"the weight {element} belongs to the Cartan type {space.cartan_type()}, not to {self.cartan_type}; "
                 "take it from the right root system, or give its coordinates as a list"
             )
         is_ambient = isinstance(space, AmbientSpace)
-        keys = range(space.dimension()) if is_ambient else space.index_set()
+        keys = range(space.dimension()) if is_ambient else self.cartan_type.index_set()
         support = element.monomial_coefficients(copy=False)
         entries = [read_number(support.get(key, 0), "a coordinate of a weight") for key in keys]
         if is_ambient:
             return self._read_coordinates(entries, element)
-        if isinstance(space, RootSpace):
-            return Weight(self._integer_labels(combination(entries, self.table.cartan), element))  # type: ignore[arg-type]
-        labels = self._integer_labels(entries, element)
-        return Weight(labels, dot(labels, range(1, self.rank + 1)) if self.has_sizes else 0)
+        if isinstance(space, WeightSpace):
+            return self._lifted(self.own_labels(self._integer_labels(entries, element)))
+        # A simple root of type C is twice that of the tables, just as a label is.
+        labels = combination(self.own_labels(entries), self.table.cartan)  # type: ignore[arg-type]
+        return self.adopt(Weight(self._integer_labels(labels, element)))
 
-    def _read_coordinates(self, entries: Numbers, value: Any) -> Weight:
-        table = self.table
-        scaled = [entry * table.denominator for entry in self._padded(entries, len(table.simple_roots[0]))]
+    def _read_coordinates(self, entries: Numbers, value: WeightInput) -> Weight:
+        scaled = [entry * self.denominator for entry in self._padded(entries, len(self.coordinates(self.zero)))]
         coordinates = tuple(map(int, scaled))
-        labels = table.labels(coordinates) if list(coordinates) == scaled else None
-        size = sum(coordinates) // table.denominator if self.letter == "A" else 0
-        if labels is None or table.coordinates(labels, size) != coordinates:
+        weight = self.from_coordinates(coordinates) if list(coordinates) == scaled else None
+        if weight is None:
             raise ValueError(
-                f"{value} is outside the weight lattice of type {self}, whose coordinates are those of "
-                f"RootSystem('{self}').ambient_space(){self._label_hint(value)}"
+                f"{value} is outside the weight lattice of type {self}, {self._outline()}{self._label_hint(value)}"
             )
-        return Weight(labels, size if self.has_sizes else 0)
+        return weight
 
-    def _integer_labels(self, labels: Numbers, value: Any) -> Vector:
+    def _outline(self) -> str:
+        if self.finite_type.has_doubled_roots():
+            return "in which a factor of type BC has integer coordinates"
+        return f"whose coordinates are those of RootSystem('{self.finite_type.name()}').ambient_space()"
+
+    def _integer_labels(self, labels: Numbers, value: WeightInput) -> Vector:
         if any(label.denominator != 1 for label in labels):
             raise ValueError(
                 f"{value} is outside the weight lattice of type {self}: Dynkin labels must be integers; "
@@ -146,27 +270,28 @@ class WeightLattice:
             )
         return [*entries[:length], *[0] * (length - len(entries))]
 
-    def _label_hint(self, value: Any) -> str:
+    def _label_hint(self, value: WeightInput) -> str:
         """Return advice for a refused list that would make sense as Dynkin labels."""
-        if self.style == "coroots" or hasattr(parent(value), "root_system"):
+        if self.style == "coroots" or isinstance(parent(value), WEIGHT_SPACES):
             return ""
-        entries = _read_numbers(value)
+        entries = read_numbers(value)
         if any(entries[self.rank :]) or any(entry < 0 or entry.denominator != 1 for entry in entries):
             return ""
         return "; if you meant Dynkin labels, pass style='coroots'"
 
-    def to_ambient(self, weight: Weight) -> Any:
+    def to_ambient(self, weight: Weight) -> AmbientWeight:
         """Return a weight as an element of Sage's ambient space."""
-        denominator = self.table.denominator
-        entries = enumerate(self.table.coordinates(*weight))
-        terms = {axis: sage_rational(entry, denominator) for axis, entry in entries if entry}
+        denominator = self.denominator
+        terms = {
+            axis: sage_rational(entry, denominator) for axis, entry in enumerate(self.coordinates(weight)) if entry
+        }
         return self.ambient.element_class(self.ambient, terms)
 
     def plain(self, weight: Weight) -> tuple[int | Fraction, ...]:
         """Return a weight as Python numbers that :meth:`read` takes back."""
         if self.style == "coroots":
-            return weight.labels
-        entries = [Fraction(entry, self.table.denominator) for entry in self.table.coordinates(*weight)]
+            return self.user_labels(weight.labels)
+        entries = [Fraction(entry, self.denominator) for entry in self.coordinates(weight)]
         return tuple(int(entry) if entry.denominator == 1 else entry for entry in entries)
 
     def show(self, weight: Weight, brackets: str = "()") -> str:
@@ -176,9 +301,10 @@ class WeightLattice:
     def describe(self, weight: Weight) -> str:
         """Return the type and the weight as they occur in the name of a parent."""
         noun = "Dynkin labels" if self.style == "coroots" else "weight"
-        return f"type {self.cartan_type} and {noun} {self.show(weight)}"
+        return f"type {self.type_name()} and {noun} {self.show(weight)}"
 
 
-def _read_numbers(value: Any) -> Numbers:
+def read_numbers(value: WeightInput) -> Numbers:
+    """Return the entries of a weight that is given as a list, or as its only entry."""
     entries = [value] if isinstance(value, Number) else read_list(value, "a weight")
     return [read_number(entry, "a coordinate of a weight") for entry in entries]

@@ -8,16 +8,19 @@ from math import isfinite
 from numbers import Integral, Real
 from typing import Any
 
-from sage.modules.free_module_element import FreeModuleElement
+from sage.categories.rings import Rings
+from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element
+from sage.structure.element import Element, RingElement
+
+from hlbc.aliases import ListInput, ScalarInput
 
 _LONGEST_LIST = 10**6
 
 
-def read_number(value: Any, what: str) -> int | Fraction:
+def read_number(value: ScalarInput, what: str) -> int | Fraction:
     """Return the exact value of a rational number. ``what`` names it in an error."""
     if isinstance(value, Integral) and not isinstance(value, bool):
         return int(value)
@@ -32,12 +35,11 @@ def read_number(value: Any, what: str) -> int | Fraction:
     raise TypeError(f"{what} must be a rational number, not {value!r}")
 
 
-def _is_rational_constant(value: Any) -> bool:
-    parent = value.parent()
-    return hasattr(parent, "characteristic") and parent.characteristic() == 0 and value in QQ
+def _is_rational_constant(value: Element) -> bool:
+    return value.parent() in Rings() and value.parent().characteristic() == 0 and value in QQ
 
 
-def read_integer(value: Any, what: str) -> int:
+def read_integer(value: ScalarInput, what: str) -> int:
     """Return the value of an integer."""
     number = read_number(value, what)
     if number.denominator != 1:
@@ -45,19 +47,20 @@ def read_integer(value: Any, what: str) -> int:
     return int(number)
 
 
-def read_list(value: Any, what: str) -> list[Any]:
+def read_list(value: ListInput, what: str) -> list[Any]:
     """Return the entries of an ordered collection."""
     if isinstance(value, (list, tuple)):
         return list(value)
-    is_sum = hasattr(value, "monomial_coefficients") and not isinstance(value, FreeModuleElement)
-    if is_sum or isinstance(value, (str, bytes, Mapping, Set)) or not isinstance(value, Sized):
+    if isinstance(value, (str, bytes, Mapping, Set, CombinatorialFreeModule.Element, RingElement)) or not isinstance(
+        value, Sized
+    ):
         raise TypeError(f"{what} must be a list, not {value!r}")
     if len(value) > _LONGEST_LIST:
         raise ValueError(f"{what} is too long: it has {len(value)} entries")
     return list(value)  # type: ignore[call-overload]
 
 
-def read_integers(value: Any, what: str) -> list[int]:
+def read_integers(value: ListInput, what: str) -> list[int]:
     """Return the entries of an ordered collection of integers."""
     return [read_integer(entry, f"an entry of {what}") for entry in read_list(value, what)]
 

@@ -1,59 +1,123 @@
-"""The parameter ``t``. Everything is computed over ``ZZ[t]`` and specialised afterwards."""
+"""The values of the parameters. Everything is computed over the integers, and specialised here afterwards."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from fractions import Fraction
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
 
-from sage.categories.commutative_rings import CommutativeRings
+from sage.misc.cachefunc import cache_key
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element
 
-from hlbc.scalars.numbers import sage_rational
+from hlbc.aliases import Ring, Scalar, ScalarInput
+from hlbc.compatibility import is_polynomial_ring
+from hlbc.engine.marking import DOUBLED, Marking
+from hlbc.engine.packing import Polynomial, Vector, terms_of
+from hlbc.scalars.maps import in_one_ring, into, read_scalar, try_into
 
 GENERIC_RING = PolynomialRing(ZZ, "t")
 GENERIC_T = GENERIC_RING.gen()
 
 
-def read_parameter(value: Any, name: str = "t") -> Any:
-    """Return an element of a commutative ring; ``None`` stands for the generator of ``ZZ[name]``."""
-    if value is None:
-        return PolynomialRing(ZZ, name).gen()
-    if isinstance(value, Fraction):
-        return sage_rational(value.numerator, value.denominator)
-    element = None if isinstance(value, bool) else py_scalar_to_element(value)
-    if not isinstance(element, Element) or element.parent() not in CommutativeRings():
-        raise TypeError(
-            f"{name} must be an element of a commutative ring, not {value!r}; "
-            f"for a variable, pass a generator such as polygen(ZZ, '{name}')"
-        )
-    return element
+class Parameters:
+    """A value for each variable of a marking, all in one ring."""
+
+    def __init__(self, marking: Marking, values: Sequence[Scalar]) -> None:
+        self.marking = marking
+        self.values = tuple(values)
+        self.ring: Ring = values[0].parent()
+
+    @staticmethod
+    def merged(marking: Marking, values: Sequence[Scalar]) -> Parameters:
+        """Move the values into one ring, and give orbits with equal values one variable."""
+        values = in_one_ring(values)
+        fixed = values[-2:] if DOUBLED in marking.variables else []
+        distinct: list[Scalar] = []
+        places = {DOUBLED: DOUBLED}
+        # Type BC1 has no node for t, and keeps it all the same.
+        for variable in [v for v in marking.variables if v != DOUBLED] or [0]:
+            places[variable] = next((i for i, x in enumerate(distinct) if x == values[variable]), len(distinct))
+            distinct[places[variable] : places[variable] + 1] = [values[variable]]
+        merged = Marking(tuple(places[variable] for variable in marking.variables), len(distinct) + len(fixed))
+        return Parameters(merged, [*distinct, *fixed])
+
+    def _key(self) -> Hashable:
+        """Return what tells unique parents apart. Equal elements may lie in different rings, or differ in precision."""
+        return self.marking, self.ring, cache_key(self.values), None if self.ring.is_exact() else str(self.values)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Parameters) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def agree(self, other: Parameters) -> bool:
+        """Return whether some parameters become these when they are moved into this ring."""
+        moved = (try_into(self.ring, value) for value in other.values)
+        return self.marking == other.marking and all(x is not None and x == y for x, y in zip(moved, self.values))
+
+    def mapped(self, function: Callable[[Scalar], Scalar]) -> Parameters:
+        """Return the images of the values."""
+        return Parameters.merged(self.marking, [function(value) for value in self.values])
+
+    def restricted(self, nodes: slice) -> Parameters:
+        """Return the parameters of a factor."""
+        marking, kept = self.marking.restricted(nodes)
+        return Parameters(marking, [self.values[variable] for variable in kept])
+
+    def is_generic(self) -> bool:
+        """Return whether there is one value, the generator of ``ZZ[t]``."""
+        return self.ring is GENERIC_RING and len(self.values) == 1 and self.values[0].is_gen()
+
+    def specialise(self, polynomial: Polynomial) -> Scalar:
+        """Return the value of a polynomial of the engine."""
+        if isinstance(polynomial, int):
+            return self.ring.coerce(Integer(polynomial))
+        return self._evaluate(polynomial)
+
+    @cached_property
+    def _evaluate(self) -> Callable[[Polynomial], Scalar]:
+        if self.is_generic():
+            return generic_polynomial  # type: ignore[return-value]
+        generators = list(self.ring.gens()) if is_polynomial_ring(self.ring) else []
+        axes = [generators.index(value) for value in self.values if value in generators]
+        if len(generators) > 1 and len(set(axes)) == len(self.values):
+            return lambda polynomial: self._on_axes(polynomial, axes)
+        return lambda polynomial: self._horner(polynomial, len(self.values) - 1)
+
+    def _on_axes(self, polynomial: Polynomial, axes: list[int]) -> Scalar:
+        """Return the value at distinct generators, which takes no arithmetic."""
+        if axes == list(range(self.ring.ngens())):
+            return self.ring(dict(terms_of(polynomial)))
+        places = [axes.index(axis) if axis in axes else -1 for axis in range(self.ring.ngens())]
+        return self.ring({tuple([(*key, 0)[place] for place in places]): c for key, c in terms_of(polynomial)})
+
+    def _horner(self, polynomial: Polynomial, variable: int) -> Scalar:
+        if not variable:
+            return into(self.ring, generic_polynomial(polynomial)(self.values[0]))  # type: ignore[arg-type]
+        total = self.ring.zero()
+        for entry in reversed(polynomial):  # type: ignore[arg-type]
+            total = total * self.values[variable] + self._horner(entry, variable - 1)
+        return total
 
 
-def is_generic(t: Any) -> bool:
-    """Return whether ``t`` is the generator of ``ZZ[t]``."""
-    return t.parent() is GENERIC_RING and t.is_gen()
-
-
-def generic_polynomial(coefficients: Iterable[int]) -> Any:
+def generic_polynomial(coefficients: Iterable[int]) -> Scalar:
     """Return the element of ``ZZ[t]`` with these coefficients, constant term first."""
     return GENERIC_RING.element_class(GENERIC_RING, list(coefficients))
 
 
-def specialise(polynomial: Any, t: Any) -> Any:
+def read_parameter(value: ScalarInput) -> Scalar:
+    """Return an element of a commutative ring; ``None`` stands for the generator of ``ZZ[t]``."""
+    return GENERIC_T if value is None else read_scalar(value, "t")
+
+
+def specialise(polynomial: Scalar, t: Scalar) -> Scalar:
     """Return the value of an element of ``ZZ[t]``, in the parent of ``t``."""
-    return polynomial if is_generic(t) else t.parent()(polynomial(t))
+    return polynomial if t is GENERIC_T else into(t.parent(), polynomial(t))
 
 
-def poincare_polynomial(degrees: Iterable[int]) -> Any:
-    """Return the sum of ``t^length`` over a reflection group with these degrees."""
-    return GENERIC_RING.prod(generic_polynomial([1] * degree) for degree in degrees)
-
-
-def folding_coefficient(power: int, folds: int, extra_powers: Iterable[int] = ()) -> Any:
+def folding_coefficient(power: int, folds: int, extra_powers: Vector | list[int] = ()) -> Scalar:
     """Return ``t^power (1 - t)^folds`` times ``1 - t^k`` for each of the extra powers ``k``."""
     t = GENERIC_T
     return t**power * (1 - t) ** folds * GENERIC_RING.prod(1 - t**k for k in extra_powers)

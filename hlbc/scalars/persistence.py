@@ -17,17 +17,20 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_univariate
 from sage.rings.rational_field import QQ
 
-from hlbc.compatibility import is_univariate_polynomial_ring
+from hlbc.aliases import Reduction, Ring, Scalar
+from hlbc.compatibility import is_laurent_ring, is_univariate_polynomial_ring
+from hlbc.scalars import rings
 
 _CONSTRUCTORS = {
     "GF": "sage.rings.finite_rings.finite_field_constructor",
     "PolynomialRing": "sage.rings.polynomial.polynomial_ring_constructor",
     "LaurentPolynomialRing": "sage.rings.polynomial.laurent_polynomial_ring",
     "FractionField": "sage.rings.fraction_field",
+    "CartanType": "sage.combinat.root_system.cartan_type",
 }
 
 
-class _StandIn:
+class StandIn:
     """The result of a call that is made on unpickling."""
 
     def __init__(self, find: Callable[..., Any], *arguments: Any) -> None:
@@ -37,54 +40,69 @@ class _StandIn:
     def __call__(self, *arguments: Any) -> Any:
         return self._find(*self._arguments)(*arguments)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return self._find, self._arguments
 
 
-def public_name(name: str) -> _StandIn:
+def called(owner: object, name: str, *arguments: object) -> StandIn:
+    """Return a stand-in for the result of a method."""
+    return StandIn(public_method(owner, name), *arguments)
+
+
+def public_name(name: str) -> StandIn:
     """Return a stand-in for ``hlbc.<name>``."""
-    return _StandIn(resolve_name, f"hlbc:{name}")
+    return StandIn(resolve_name, f"hlbc:{name}")
 
 
-def public_method(owner: Any, name: str) -> _StandIn:
+def public_method(owner: object, name: str) -> StandIn:
     """Return a stand-in for ``owner.<name>``."""
-    return _StandIn(getattr, owner, name)
+    return StandIn(getattr, owner, name)
 
 
-def portable(scalar: Any) -> Any:
+def portable(scalar: Scalar) -> object:
     """
     Return a stand-in for a scalar that every Sage can unpickle.
 
     One Sage often cannot read another's pickles of rings. This covers ``ZZ``, ``QQ``, prime fields, and towers of
-    polynomials, Laurent polynomials and rational functions in one variable. Anything else is left to Sage.
+    polynomials, Laurent polynomials and rational functions. Anything else is left to Sage.
     """
     ring = scalar.parent()
     if (stand_in := _portable_ring(ring)) is None:
         return scalar
     if isinstance(ring, FractionField_generic):
-        return _StandIn(stand_in, portable(scalar.numerator()), portable(scalar.denominator()))
+        return StandIn(stand_in, portable(scalar.numerator()), portable(scalar.denominator()))
     if ring is QQ:
-        return _StandIn(QQ, (int(scalar.numerator()), int(scalar.denominator())))
+        return StandIn(QQ, (int(scalar.numerator()), int(scalar.denominator())))
     if ring.base_ring() is ring:
-        return _StandIn(stand_in, int(scalar))
+        return StandIn(stand_in, int(scalar))
     convert = int if ring.base_ring() is ZZ else portable
-    return _StandIn(stand_in, {int(exponent): convert(scalar[exponent]) for exponent in scalar.exponents()})
+    terms = rings.terms(scalar).items()
+    return StandIn(stand_in, {key[0] if _is_univariate(ring) else key: convert(value) for key, value in terms})
 
 
-def _constructed(name: str, *arguments: Any) -> _StandIn:
-    return _StandIn(_StandIn(resolve_name, f"{_CONSTRUCTORS[name]}:{name}"), *arguments)
+def constructed(name: str, *arguments: object) -> StandIn:
+    """Return a stand-in for the result of one of Sage's constructors."""
+    return StandIn(StandIn(resolve_name, f"{_CONSTRUCTORS[name]}:{name}"), *arguments)
 
 
-def _portable_ring(ring: Any) -> Any:
+def _is_univariate(ring: Ring) -> bool:
+    return is_univariate_polynomial_ring(ring) or isinstance(ring, LaurentPolynomialRing_univariate)
+
+
+def _portable_ring(ring: Ring) -> Any:
     if ring is ZZ or ring is QQ:
         return ring
     if isinstance(ring, FractionField_generic):
         inner = _portable_ring(ring.ring())
-        return None if inner is None else _constructed("FractionField", inner)
-    if isinstance(ring, LaurentPolynomialRing_univariate) or (
-        is_univariate_polynomial_ring(ring) and not ring.is_sparse()
-    ):
-        name = "PolynomialRing" if is_univariate_polynomial_ring(ring) else "LaurentPolynomialRing"
-        inner = _portable_ring(ring.base_ring())
-        return None if inner is None else _constructed(name, inner, ring.variable_name())
-    return _constructed("GF", int(ring.order())) if isinstance(ring, FiniteField_prime_modn) else None
+        return None if inner is None else constructed("FractionField", inner)
+    if rings.has_terms(ring):
+        inner, name = (
+            _portable_ring(ring.base_ring()),
+            "LaurentPolynomialRing" if is_laurent_ring(ring) else "PolynomialRing",
+        )
+        if _is_univariate(ring):
+            is_usual = is_laurent_ring(ring) or not ring.is_sparse()
+        else:
+            is_usual = ring.ngens() > 1 and ring.term_order().name() == "degrevlex"
+        return constructed(name, inner, ",".join(ring.variable_names())) if inner is not None and is_usual else None
+    return constructed("GF", int(ring.order())) if isinstance(ring, FiniteField_prime_modn) else None

@@ -77,7 +77,7 @@ class Fillings(PathSet):
         if ordered not in (True, False):
             raise TypeError(f"ordered must be True or False, not {ordered!r}; pass a style by keyword")
         return PathSet.__classcall__(
-            cls, str(lattice), lattice.plain(lattice.read_dominant(weight)), bool(ordered), style
+            cls, lattice.finite_type.argument(), lattice.plain(lattice.read_dominant(weight)), bool(ordered), style
         )
 
     def __init__(self, cartan_type: Any, weight: Any, ordered: bool = True, style: str = "lattice") -> None:

@@ -121,7 +121,7 @@ def test_q_where_it_is_no_basis():
     with pytest.raises(ValueError, match=r"not a basis.*use the base ring Fraction Field"):
         Q(P[1])
     P, Q, _, _ = bases(HallLittlewoodRing("C2", QQ, -1))
-    assert (P(Q[1]), Q[1] == 0, Q[1].is_zero(), Q(P[2, 1]), P[1].scalar(Q[1])) == (0, True, True, Q[2, 1], 1)
+    assert (P(Q[1]), Q[1] == 0, Q[1].is_zero(), Q(P[2, 1]), P[1].scalar(Q[1])) == (0, True, True, Q[2, 1], 0)
     for call in (lambda: Q(P[1]), lambda: P[1].scalar(P[1])):
         with pytest.raises(ValueError, match=r"base ring QQ\['t'\].fraction_field"):
             call()
@@ -189,8 +189,6 @@ def test_other_types_are_never_misread():
         P(HallLittlewoodRing("B2").P()[1])
     with pytest.raises(TypeError, match="type A"):
         P(SymmetricFunctions(ZZ).schur()[1])
-    with pytest.raises(ValueError, match="no meaning"):
-        P(HallLittlewoodRing("C2", t=2).P()[1])
     with pytest.raises(ValueError, match="is not in"):
         WeylCharacterRing("C2", base_ring=ZZ["q"])(P[2, 1])
     with pytest.raises(ValueError, match="not dominant"):
@@ -253,7 +251,7 @@ def test_inverses():
 
 def test_a_ring_remembers_a_bounded_number_of_terms(monkeypatch):
     monkeypatch.setattr("hlbc.algebra.memory.MOST_TERMS", 40)
-    monkeypatch.setattr("hlbc.algebra.modules.MOST_TERMS", 40)
+    monkeypatch.setattr("hlbc.algebra.indices.MOST_TERMS", 40)
     ring, at = HallLittlewoodRing("B2", QQ), point("B2")
     elements = [(ring.P()[k, 1], ring.m()(ring.P()[k, 1])) for k in range(1, 8)]
     assert sum(len(image) for _, image in elements) > 80

@@ -1,15 +1,30 @@
 """The engine's routes against each other, and its bounds and estimates against the truth."""
 
+from functools import partial
 from itertools import product
 
 import pytest
 
 from hlbc.engine import bounds, branching, characters, estimates, multiplicities, plans
+from hlbc.engine.branching import Divisors
+from hlbc.engine.marking import DOUBLED, Marking
+from hlbc.engine.packing import Packing, degrees_of, largest_coefficient, terms_of
 from hlbc.engine.recurrence import Recurrence
 from hlbc.jobs.progress import Progress
 from hlbc.roots.cartan import root_table
 
-WIDTH = 64
+
+def systems(name):
+    """The table, with one parameter if the type allows it, and with as many as it allows."""
+    table = root_table((name[:-1], int(name[-1])))
+    if table.is_doubled:
+        return [(table, Marking((0,) * (table.rank - 1) + (DOUBLED,), 2 + (table.rank > 1)))]
+    lengths = sorted(set(table.norms))
+    return [(table, m) for m in {Marking.equal(table), Marking(tuple(map(lengths.index, table.norms)), len(lengths))}]
+
+
+def roomy(marking):
+    return Packing(2**63 - 1, [70] * marking.size)
 
 
 def cases(**limits):
@@ -23,49 +38,78 @@ def cases(**limits):
 
 @pytest.mark.parametrize(("name", "labels"), cases(A1=4, A3=3, B1=4, C1=3, B2=4, B3=3, C3=3, D3=4, D4=3, D5=2), ids=str)
 def test_classical_routes_agree_with_the_general_ones(name, labels):
-    table = root_table(name[0], int(name[1]))
-    recurrence = Recurrence(table, labels, max(estimates.full_depth(table, labels)), WIDTH)
-    row = {mu: recurrence.value(mu, Progress("")) for mu in multiplicities.dominant_weights(table, labels)}
-    assert branching.characters_on_basis(table, {labels: 1}, WIDTH) == row
-    assert {mu: branching.characters_on_basis(table, {labels: 1}, WIDTH, mu)[mu] for mu in row} == row
-    assert branching.characters_on_basis(table, {labels: 1}, 0) == multiplicities.characters_on_orbit_sums(
-        table, {labels: 1}
-    )
-    expansion = characters.hall_littlewood_on_characters(table, labels, WIDTH)
-    assert branching.characters_on_basis(table, expansion, WIDTH) == {labels: 1}
+    for table, marking in systems(name):
+        packing = roomy(marking)
+        recurrence = Recurrence(table, marking, labels, max(estimates.full_depth(table, labels)), packing)
+        on_basis = partial(branching.characters_on_basis, table, divisors=Divisors.of(table, marking, packing.shifts))
+        row = {mu: recurrence.value(mu, Progress("")) for mu in multiplicities.dominant_weights(table, labels)}
+        assert on_basis({labels: 1}) == row
+        assert {mu: on_basis({labels: 1}, target=mu)[mu] for mu in row} == row
+        assert on_basis(characters.hall_littlewood_on_characters(table, marking, labels, packing.point)) == {labels: 1}
+    orbits = branching.characters_on_basis(table, {labels: 1}, Divisors.of_orbit_sums(table))
+    assert orbits == multiplicities.characters_on_orbit_sums(table, {labels: 1})
 
 
 @pytest.mark.parametrize(("name", "labels"), cases(B3=2, D4=1, G2=3, F4=2, E6=1, E7=1), ids=str)
 def test_multiplying_factors_agrees_with_inverting_rows(name, labels):
-    table = root_table(name[0], int(name[1]))
-    for rows, width in ((plans._kostka_rows, WIDTH), (plans._multiplicity_rows, 0)):
-        assert characters.hall_littlewood_on_characters(table, labels, width) == plans._eliminate(
-            table, labels, rows, width
-        )
+    for table, marking in systems(name):
+        for rows, packing, point in (
+            (partial(plans._kostka_rows, table, marking), roomy(marking), roomy(marking).point),
+            (partial(plans._multiplicity_rows, table, 0), Packing(0, ()), marking.constant_point(1)),
+        ):
+            direct = characters.hall_littlewood_on_characters(table, marking, labels, point)
+            assert direct == plans._eliminate(table, labels, rows, packing)
+
+
+def size(polynomials):
+    return sum(abs(c) for value in polynomials for _, c in terms_of(value))
 
 
 @pytest.mark.parametrize(
-    ("name", "labels"), [("A1", (9,)), ("C2", (1, 0)), ("C3", (4, 4, 4)), ("G2", (6, 5)), ("D4", (1, 1, 1, 1))]
+    ("name", "labels"),
+    [
+        ("A1", (9,)),
+        ("C2", (1, 0)),
+        ("C3", (3, 3, 3)),
+        ("G2", (4, 3)),
+        ("D4", (1, 1, 1, 1)),
+        ("BC2", (2, 4)),
+        ("BC1", (8,)),
+    ],
 )
-def test_bounds_hold(name, labels):
-    table = root_table(name[0], int(name[1]))
-    expansion = plans.hall_littlewood_on_characters(table, labels).compute()
-    assert sum(abs(c) for value in expansion.values() for c in value) <= bounds.character_coefficient_bound(
-        table, labels
-    )
-    for mu, multiplicity in multiplicities.characters_on_orbit_sums(table, {labels: 1}).items():
-        assert multiplicity <= bounds.multiplicity_bound(table, labels, sum(table.depth(labels, mu)))
-    orbits = plans.hall_littlewood_on_orbit_sums(table, labels).compute()
-    assert max(abs(c) for value in orbits.values() for c in value) <= bounds.combination_bound(table, expansion)
-    square = plans.product(table, labels, labels, None).compute()
-    assert max(abs(c) for value in square.values() for c in value) <= bounds.product_bound(table, labels, orbits)
+def test_bounds_hold(name, labels, monkeypatch):
+    """The results are computed in packings with far more room, and compared with the bounds of the real ones."""
+    asked = []
+
+    def generous(bound, degrees):
+        asked.append((bound, degrees))
+        return Packing(bound << 32, [degree + 5 for degree in degrees])
+
+    monkeypatch.setattr(bounds, "Packing", generous)
+    for table, marking in systems(name):
+        for plan in (
+            plans.hall_littlewood_on_orbit_sums(table, marking, labels),
+            plans.character_on_hall_littlewood(table, marking, labels),
+            plans.kostka_foulkes(table, marking, labels, tuple(-label for label in labels)),
+            plans.product(table, marking, labels, labels),
+            plans.dual_product(table, marking, labels, labels),
+            plans.modified(table, marking, labels, 4),
+        ):
+            values = plan.compute().values()
+            bound, degrees = asked[-1]
+            assert max(map(largest_coefficient, values)) <= bound
+            assert all(a <= b for a, b in zip(degrees_of(values, marking.size), degrees))
+        expansion = plans.hall_littlewood_on_characters(table, marking, labels).compute()
+        assert size(expansion.values()) <= bounds.character_coefficient_bound(table, marking, labels)
+        for mu, value in plans.character_on_hall_littlewood(table, marking, labels).compute().items():
+            assert size([value]) <= bounds.kostka_bound(table, marking, labels, table.depth(labels, mu))
 
 
 @pytest.mark.parametrize(
     ("name", "labels"), [("C6", (1,) * 6), ("A6", (2,) * 6), ("G2", (30, 9)), ("E6", (1,) * 6), ("D9", (9,) + (0,) * 8)]
 )
 def test_estimates_are_of_the_right_size(name, labels):
-    table = root_table(name[0], int(name[1]))
+    table = root_table((name[0], int(name[1])))
     dominant, estimate = multiplicities.dominant_weights(table, labels), estimates.sizes(table, labels)
     assert 1 / 3 < estimate.dominant / len(dominant) < 3
     assert 1 / 5 < estimate.weights / sum(map(table.orbit_size, dominant)) < 5

@@ -13,7 +13,7 @@ NAMES = ["A1", "A4", "B1", "B4", "C1", "C4", "D3", "D5", "E6", "E7", "E8", "F4",
 
 
 def table_of(name):
-    return root_table(name[0], int(name[1]))
+    return root_table((name[0], int(name[1])))
 
 
 @pytest.mark.parametrize("name", NAMES)

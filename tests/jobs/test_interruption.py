@@ -43,8 +43,8 @@ def ring_job():
 
 
 def hecke_job():
-    algebra = fresh(SphericalHeckeAlgebra, "G2", (ZZ["q"], ZZ["q"].gen()))
-    return lambda: str(algebra.from_satake((algebra[1, 0] ** 2).satake()))
+    algebra = SphericalHeckeAlgebra("G2", ZZ[f"q{next(SERIAL)}"].gen(), "coroots")
+    return lambda: [(str(key), value.list()) for key, value in algebra.from_satake((algebra[1, 0] ** 2).satake())]
 
 
 def table_job():

@@ -1,0 +1,196 @@
+"""
+Every way that a scalar enters one of our modules.
+
+1. As a coefficient that is typed, or that another ring's element has: :meth:`Border._scalar`.
+2. In arithmetic. The base ring is extended where Sage finds a larger one: :meth:`Border._pushout_`,
+   :meth:`Border._get_action_`, :class:`ModuleFunctor` and :func:`quotient`.
+3. By a homomorphism that is applied to the coefficients and to the parameters together: :func:`mapped`. That is
+   ``subs`` and ``change_ring``, and the conversion that :meth:`Border._specialisation` describes.
+
+All of them end in :func:`hlbc.scalars.maps.into`. A ring that is built over one of our modules is not a ring of
+scalars, and neither is the ring of a module's own Laurent polynomials.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
+
+from sage.categories.action import Action
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.magmas import Magmas
+from sage.categories.pushout import ConstructionFunctor
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.structure.parent import Parent
+
+from hlbc.aliases import Ring, Scalar, ScalarInput
+from hlbc.compatibility import is_laurent_ring
+from hlbc.roots.laurent import Variables
+from hlbc.roots.weights import WeightLattice
+from hlbc.scalars import rings
+from hlbc.scalars.maps import divided, in_one_ring, into, read_scalar, sage_common_ring, try_into
+
+if TYPE_CHECKING:
+    from hlbc.algebra.combinations import WeightModuleElement
+    from hlbc.algebra.modules import WeightModule
+
+Homomorphism = Callable[[Scalar], Scalar]
+
+
+class Border(CombinatorialFreeModule):
+    """A module's dealings with scalars. A subclass says what its parameters are, and how to change them."""
+
+    _lattice: WeightLattice
+
+    def _named_parameters(self) -> Mapping[str, Scalar]:
+        """Return the parameters that have a single value, by their names."""
+        raise NotImplementedError
+
+    def _with_parameters(self, function: Homomorphism) -> WeightModule:
+        """Return the same module at the images of its parameters, over their ring."""
+        raise NotImplementedError
+
+    def _with_unit(self) -> WeightModule:
+        """Return this module, or one that holds it if it has no unit."""
+        return self  # type: ignore[return-value]
+
+    def _scalar(self, value: ScalarInput) -> Scalar:
+        return into(self.base_ring(), read_scalar(value, "a coefficient"), "extend the base ring by change_ring")
+
+    def _is_ring_of_expansions(self, ring: Parent) -> bool:
+        names = list(rings.own_names(ring)) if is_laurent_ring(ring) else []
+        is_ours = any(names == Variables(self._lattice, letter).names for letter in "xyz")
+        return is_ours and rings.variable_names(self.base_ring()).isdisjoint(names)
+
+    def _over(self, ring: Ring) -> WeightModule:
+        if not rings.is_ring_of_scalars(ring):
+            raise TypeError(f"{ring} is not a commutative ring of scalars")
+        remedy = "a base ring must hold the parameters, so adjoin their variables, or give them values by subs"
+        return self._with_parameters(lambda value: into(ring, value, remedy))
+
+    def _extended_by(self, other: Parent) -> WeightModule | None:
+        """Return the module over the common ring of its scalars and some others, if there is one."""
+        if not rings.is_ring_of_scalars(other) or self._is_ring_of_expansions(other):
+            return None
+        ring = sage_common_ring(self.base_ring(), other)
+        return None if ring is None else self._over(ring)
+
+    def _pushout_(self, other: Parent) -> WeightModule | None:
+        if not isinstance(other, CombinatorialFreeModule):
+            extended = self._extended_by(other)
+            return None if extended is None else extended._with_unit()
+        if (ring := sage_common_ring(self.base_ring(), other.base_ring())) is None or not rings.is_ring_of_scalars(
+            ring
+        ):
+            return None
+        modules = [module._over(ring) for module in (self, other) if isinstance(module, Border)]
+        candidates = [*modules, *[module._with_unit() for module in modules]]
+        return next((c for c in candidates if c.has_coerce_map_from(self) and c.has_coerce_map_from(other)), None)
+
+    def _get_action_(self, other: Parent, op: object, self_on_left: bool) -> Action | None:
+        if op is not operator.mul or not isinstance(other, Parent) or other is self.base_ring():
+            return None
+        target = self._extended_by(other)
+        return (
+            None
+            if target is None and not self._is_ring_of_expansions(other)
+            else _Scaling(other, self, target, self_on_left)
+        )
+
+    def construction(self) -> tuple[ModuleFunctor, Ring]:
+        r"""
+        Return the functor that makes this module from its base ring, by which Sage extends the scalars.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: H = SphericalHeckeAlgebra("C2")
+            sage: X = polygen(H, "X")
+            sage: (1/2 * H[1] * X).base_ring() is H.construction()[0](QQ["q"])
+            True
+        """
+        return ModuleFunctor(self), self.base_ring()
+
+    def _specialisation(self, target: Border) -> dict[str, Scalar]:
+        """
+        Return what to substitute when converting into another module.
+
+        A parameter that is the variable of its own name stands for all values, so it becomes the target's. Any other
+        conversion keeps the element as it is, and only those are coercions.
+        """
+        values = target._named_parameters()
+        return {
+            name: values[name]
+            for name, value in self._named_parameters().items()
+            if name in values and str(value) == name and try_into(target.base_ring(), value) != values[name]
+        }
+
+
+def not_a_scalar(*_: object) -> WeightModuleElement:
+    """Refuse a module's own Laurent polynomial in arithmetic."""
+    raise TypeError("a Laurent polynomial in the variables of expand() is not a scalar; convert it first, as in P(f)")
+
+
+class _Scaling(Action):
+    """Multiplication by the scalars of another ring."""
+
+    def __init__(self, scalars: Ring, module: Border, target: WeightModule | None, module_on_left: bool) -> None:
+        self._target = target
+        Action.__init__(self, scalars, module, not module_on_left, operator.mul)
+
+    def codomain(self) -> Parent:
+        return self.domain() if self._target is None else self._target
+
+    def _act_(self, scalar: Scalar, element: WeightModuleElement) -> WeightModuleElement:
+        if (target := self._target) is None:
+            return not_a_scalar()
+        factor = target._scalar(scalar)
+        return target._from_terms({w: factor * target._scalar(value) for w, value in element._terms().items()})
+
+
+class ModuleFunctor(ConstructionFunctor):
+    """The same module over another ring. It has the rank of Sage's own functor for symmetric functions."""
+
+    rank = 9
+
+    def __init__(self, module: Border) -> None:
+        self._module = module
+        ConstructionFunctor.__init__(self, CommutativeRings(), Magmas())
+
+    def _apply_functor(self, ring: Ring) -> WeightModule:
+        return not_a_scalar() if self._module._is_ring_of_expansions(ring) else self._module._over(ring)  # type: ignore[return-value]
+
+    def merge(self, other: ConstructionFunctor) -> ModuleFunctor | None:
+        module = self._module._pushout_(other._module) if isinstance(other, ModuleFunctor) else None
+        return None if module is None else ModuleFunctor(module)
+
+    def _repr_(self) -> str:
+        return f"Base change of {self._module}"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ModuleFunctor) and self._module is other._module
+
+    def __hash__(self) -> int:
+        return hash(self._module)
+
+
+def mapped(element: WeightModuleElement, function: Homomorphism) -> WeightModuleElement:
+    """Apply a homomorphism to the coefficients, and to the parameters on which the basis depends."""
+    terms, module = element._terms(), element.parent()._with_parameters(function)
+    one, *values = in_one_ring([module.base_ring().one(), *map(function, terms.values())])
+    return module._over(one.parent())._from_terms(dict(zip(terms, values)))
+
+
+def quotient(element: WeightModuleElement, divisor: ScalarInput) -> WeightModuleElement:
+    """Divide by a scalar, extending the base ring only if the result needs it."""
+    module, terms, scalar = element.parent(), element._terms(), read_scalar(divisor, "a divisor")
+    if not scalar:
+        raise ZeroDivisionError("division by zero")
+    if not module._is_ring_of_expansions(scalar.parent()) and (own := try_into(module.base_ring(), scalar)) is not None:
+        quotients = {weight: rings.exact_quotient(value, own) for weight, value in terms.items()}
+        if all(value is not None for value in quotients.values()):
+            return module._from_terms(quotients)
+        if module.base_ring().characteristic():
+            scalar = own
+    return element * divided(scalar.parent().one(), scalar)

@@ -1,0 +1,259 @@
+"""Linear combinations of dominant weights: what the elements of the rings and of the Hecke algebra have in common."""
+
+from __future__ import annotations
+
+import operator
+from typing import Any
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.structure.element import Element, get_coercion_model, parent
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
+
+from hlbc.algebra import border, generators
+from hlbc.algebra.terms import Terms
+from hlbc.aliases import AmbientWeight, Reduction, Ring, Scalar, ScalarInput, WeightInput
+from hlbc.engine.estimates import sizes
+from hlbc.jobs.limits import require_feasible, storing
+from hlbc.jobs.progress import track
+from hlbc.jobs.settings import option
+from hlbc.scalars import rings
+from hlbc.scalars.factored import factored_sum
+from hlbc.scalars.maps import into
+from hlbc.scalars.numbers import read_integer
+from hlbc.scalars.persistence import portable, public_method
+from hlbc.scalars.substitution import read_images, substituted
+
+
+class WeightModuleElement(CombinatorialFreeModule.Element):
+    """A linear combination of dominant weights."""
+
+    def _terms(self) -> Terms:
+        weight = self.parent()._indices.weight
+        return {weight(key): value for key, value in self._monomial_coefficients.items()}
+
+    def __reduce__(self) -> Reduction:
+        module = self.parent()
+        terms = [(module._lattice.plain(weight), portable(value)) for weight, value in self._terms().items()]
+        return public_method(module, "sum_of_terms"), (terms,)
+
+    def __copy__(self) -> WeightModuleElement:
+        return self
+
+    def __deepcopy__(self, memo: object) -> WeightModuleElement:
+        return self
+
+    def _shown(self, as_latex: bool) -> str | None:
+        if option("coefficients") != "factored":
+            return None
+        name = self.parent()._latex_term if as_latex else self.parent()._repr_term
+        return factored_sum([(value, name(key)) for key, value in self._sorted_items_for_printing()], as_latex)
+
+    def _repr_(self) -> str:
+        return self._shown(as_latex=False) or CombinatorialFreeModule.Element._repr_(self)
+
+    def _latex_(self) -> str:
+        return self._shown(as_latex=True) or CombinatorialFreeModule.Element._latex_(self)
+
+    def _ascii_art_(self) -> AsciiArt:
+        return AsciiArt([repr(self)])
+
+    def _unicode_art_(self) -> UnicodeArt:
+        return UnicodeArt([repr(self)])
+
+    def _lmul_(self, scalar: ScalarInput) -> WeightModuleElement:
+        module = self.parent()
+        factor = module._scalar(scalar)
+        return module._from_terms({weight: factor * value for weight, value in self._terms().items()})
+
+    _rmul_ = _lmul_
+
+    def __truediv__(self, divisor: Any) -> Any:
+        if isinstance(divisor, WeightModuleElement):
+            return self * ~divisor
+        if isinstance(divisor, Element) and not rings.is_ring_of_scalars(parent(divisor)):
+            return get_coercion_model().bin_op(self, divisor, operator.truediv)
+        return border.quotient(self, divisor)
+
+    def _div_(self, divisor: WeightModuleElement) -> WeightModuleElement:
+        return self * ~divisor
+
+    def _inverse(self) -> WeightModuleElement | None:
+        module, terms = self.parent(), self._terms()
+        if len(terms) != 1:
+            return None
+        ((weight, value),) = terms.items()
+        reciprocal = None if any(weight.labels) else rings.inverse(value)
+        return None if reciprocal is None else module._from_terms({module._lattice.zero.plus(weight, -1): reciprocal})
+
+    def __invert__(self) -> WeightModuleElement:
+        if (result := self._inverse()) is None:
+            raise ValueError(f"{self} has no inverse; only a unit times a weight fixed by the Weyl group has one")
+        return result
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether this is a unit of the base ring times a weight that the Weyl group fixes.
+
+        Over an integral domain there are no other units.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: P = HallLittlewoodRing("A1").P()
+            sage: (-P[1, 1]).is_unit(), (2 * P[1, 1]).is_unit(), P[1].is_unit()
+            (True, False, False)
+        """
+        if (result := self._inverse()) is None and len(self) > 1 and not rings.is_domain(self.base_ring()):
+            raise NotImplementedError(f"units with several terms are not recognised over {self.base_ring()}")
+        return result is not None
+
+    def __pow__(self, exponent: Any, modulus: None = None) -> WeightModuleElement:
+        if modulus is not None:
+            raise TypeError("a power has no modulus here; use a base ring such as Zmod(n)")
+        count, module = read_integer(exponent, "an exponent"), self.parent()
+        if count <= 0:
+            return (~self) ** -count if count else module._with_unit().one()
+        table, labels = module._lattice.table, [weight.labels for weight in self._terms()]
+        if not any(map(any, labels)):
+            half = self ** (count // 2) if count > 1 else None
+            return self if half is None else half * half * self if count % 2 else half * half
+        top = tuple(count * label for label in max(labels, key=table.double_height))
+        work = storing(count * sizes(table, top).dominant // (table.rank + 1), "products of two terms")
+        require_feasible(work, "this power", "lower the exponent")
+        # A product costs as many steps as its smaller factor has weights, so squaring would be far slower.
+        result = self
+        for _ in track(range(count - 1), "power"):
+            result = result * self
+        return result
+
+    def subs(self, *arguments: Any, **values: ScalarInput) -> WeightModuleElement:
+        r"""
+        Substitute into the coefficients, and into the parameters on which the basis depends.
+
+        The result lies in the ring or algebra that has the new parameters. ``substitute`` is another name.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing, SphericalHeckeAlgebra
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.m()(R.P()[2, 1]).subs(t=0)
+            m[2, 1] + 2*m[1, 0]
+            sage: R.P()[2, 1].subs(t=1) == R.m()[2, 1]
+            True
+            sage: (SphericalHeckeAlgebra("A1")[1]^2).subs(q=5)
+            T[2, 0] + 6*T[1, 1]
+            sage: SphericalHeckeAlgebra("C2")[1].satake().subs(q=9)
+            27*P[1, 0]
+        """
+        images = read_images(self.base_ring(), arguments, values)
+        return border.mapped(self, lambda value: substituted(value, images))
+
+    substitute = subs
+
+    def change_ring(self, base_ring: Ring) -> WeightModuleElement:
+        r"""
+        Return the element over another base ring, which must hold the parameters. Variables keep their names.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.m()(R.P()[2, 1]).change_ring(GF(2)["t"])
+            m[2, 1] + (t^2+t)*m[1, 0]
+        """
+        module = self.parent()._over(base_ring)
+        return module._from_terms(
+            {w: into(base_ring, value, "choose another ring") for w, value in self._terms().items()}
+        )
+
+    def base_extend(self, base_ring: Ring) -> WeightModuleElement:
+        r"""
+        Return :meth:`change_ring` for a ring into which the base ring coerces.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2", q=2)[1].base_extend(QQ).base_ring()
+            Rational Field
+        """
+        return self.change_ring(self.parent().base_extend(base_ring).base_ring())
+
+    def coefficient(self, weight: WeightInput) -> Scalar:
+        r"""
+        Return the coefficient of a dominant weight, in any spelling. So does ``element[weight]``.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: f = R.m()(R.P()[2, 1])
+            sage: f.coefficient([1]), f[2, 1], f[3, 0]
+            (-t^2 - t + 2, 1, 0)
+        """
+        return self._monomial_coefficients.get(self.parent()._indices(weight), self.base_ring().zero())
+
+    __getitem__ = coefficient
+
+    def leading_support(self, key: Any = None) -> AmbientWeight:
+        r"""
+        Return the weight that prints first. No other is above it in the dominance order.
+
+        ``leading_term`` and its relatives follow this.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("A2")
+            sage: R.m()(R.P()[1, 1, -2]).leading_support()
+            (1, 1, -2)
+        """
+        return max(self._nonempty_support(), key=key or self.parent()._sorting_key)
+
+    def trailing_support(self, key: Any = None) -> AmbientWeight:
+        r"""
+        Return the weight that prints last. No other is below it in the dominance order.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("A2")
+            sage: R.m()(R.P()[1, 1, -2]).trailing_support()
+            (0, 0, 0)
+        """
+        return min(self._nonempty_support(), key=key or self.parent()._sorting_key)
+
+    def _nonempty_support(self) -> list[AmbientWeight]:
+        if not self._monomial_coefficients:
+            raise ValueError("zero has no terms")
+        return list(self._monomial_coefficients)
+
+    def dual(self) -> WeightModuleElement:
+        r"""
+        Return the image under `x^\lambda \mapsto x^{-\lambda}`: the dual character, or the inverse double coset.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("A2").P()[2, 1].dual()
+            P[0, -1, -2]
+        """
+        lattice = self.parent()._lattice
+        return self.parent()._from_terms({lattice.multiple(w, -1): value for w, value in self._terms().items()})
+
+    def as_polynomial(self) -> Scalar:
+        r"""
+        Return a polynomial whose value at ``algebra_generators()`` is this element.
+
+        It is unique unless the generators have relations, as the determinant and its inverse do.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: H = SphericalHeckeAlgebra("C2")
+            sage: f = H[2, 0].as_polynomial(); f
+            T1^2 + (-q - 1)*T2 - q^3 - q^2 - q - 1
+            sage: f(*H.algebra_generators())
+            T[2, 0]
+        """
+        return generators.as_polynomial(self)

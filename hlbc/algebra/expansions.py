@@ -1,0 +1,79 @@
+"""
+The engine's results over a base ring.
+
+The engine knows irreducible types only. All that it computes is multiplicative in the factors of a reducible type, and
+this is the one place that multiplies them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from math import prod
+from typing import NamedTuple
+
+from hlbc.aliases import Scalar
+from hlbc.engine.packing import Vector
+from hlbc.engine.plans import Expansion, Plan
+from hlbc.engine.tables import RootTable
+from hlbc.jobs.limits import Work, require_feasible, storing, total_work
+from hlbc.jobs.progress import track
+from hlbc.scalars.parameters import Parameters
+
+#: Nonzero coefficients by the labels of their weights.
+Labelled = dict[Vector, Scalar]
+
+
+class Factor(NamedTuple):
+    """An irreducible factor, its nodes in the whole type, and its own parameters."""
+
+    table: RootTable
+    nodes: slice
+    parameters: Parameters
+
+    def specialised(self, expansion: Expansion) -> Labelled:
+        """Return a result of the engine over the base ring."""
+        specialise = self.parameters.specialise
+        values = ((labels, specialise(value)) for labels, value in track(expansion.items(), "coefficients"))
+        return {labels: value for labels, value in values if value}
+
+
+class Engine:
+    """The engine for one type and one choice of parameters."""
+
+    def __init__(self, table: RootTable, parameters: Parameters) -> None:
+        self.factors = [
+            Factor(factor, span, parameters.restricted(span)) for factor, span in zip(table.factors, table.spans)
+        ]
+
+    def plans(self, make: Callable[..., Plan], *weights: Vector) -> list[Plan]:
+        """Return ``make(table, marking, *weights)`` for each factor."""
+        return [make(table, own.marking, *[labels[nodes] for labels in weights]) for table, nodes, own in self.factors]
+
+    def run(self, plans: Sequence[Plan], job: str, remedy: str) -> Labelled:
+        """Carry out a plan for each factor, unless that is hopeless."""
+        require_feasible(total_work(*[plan.work for plan in plans]), job, remedy)
+        return self.combined([plan.compute() for plan in plans], job, remedy)
+
+    def combined(self, expansions: Iterable[Expansion], job: str, remedy: str) -> Labelled:
+        """Return the product of one result for each factor."""
+        return tensor([factor.specialised(part) for factor, part in zip(self.factors, expansions)], job, remedy)
+
+
+def tensor(parts: Sequence[Mapping[Vector, Scalar]], job: str, remedy: str) -> Labelled:
+    """Return the product of one linear combination for each factor."""
+    if len(parts) > 1:
+        require_feasible(tensor_work(map(len, parts)), job, remedy)
+    total = dict(parts[0])
+    for part in parts[1:]:
+        pairs = (
+            (left + right, x * y)
+            for left, x in track(total.items(), "multiplying factors")
+            for right, y in part.items()
+        )
+        total = {labels: value for labels, value in pairs if value}
+    return total
+
+
+def tensor_work(lengths: Iterable[int]) -> Work:
+    """Return the work of :func:`tensor`."""
+    return storing(prod(lengths), "terms", 4)

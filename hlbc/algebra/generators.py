@@ -1,0 +1,74 @@
+"""Writing an element as a polynomial in the generators, by cancelling its leading term again and again."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from hlbc.aliases import Scalar
+from hlbc.engine.estimates import sizes
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import add_multiple
+from hlbc.jobs.limits import Work, require_feasible
+from hlbc.jobs.progress import Progress
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars import rings
+
+if TYPE_CHECKING:
+    from hlbc.algebra.combinations import WeightModuleElement
+
+
+def as_polynomial(element: WeightModuleElement) -> Scalar:
+    """Return a polynomial whose value at the generators is the element."""
+    module = element.parent()
+    lattice, generators = module._lattice, list(module.algebra_generators())
+    weights = lattice.generators()
+    names = [f"{module.prefix()}{place}" for place in range(1, len(weights) + 1)]
+    if clash := sorted(rings.variable_names(module.base_ring()).intersection(names)):
+        raise ValueError(f"the base ring already has a variable {clash[0]}; give it another name")
+    count = max((sizes(lattice.table, weight.labels).dominant for weight in element._terms()), default=0)
+    require_feasible(Work(1000 * count**2, count, "monomials"), "this polynomial", "choose a smaller weight")
+    known = {(0,) * len(weights): module.one()}
+    terms: dict[Vector, Scalar] = {}
+    with Progress("monomials") as progress:
+        while element:
+            top = element.leading_support()
+            exponents = _exponents(lattice, weights, module._indices.weight(top))
+            monomial = _monomial(known, generators, exponents)
+            terms[exponents] = rings.exact_quotient(element[top], monomial[top])
+            # The leading term is left out by name, since it need not cancel exactly over an inexact ring.
+            element = (element - terms[exponents] * monomial).map_support_skip_none(
+                lambda key, top=top: None if key == top else key
+            )
+            progress.advance()
+    return PolynomialRing(module.base_ring(), len(names), names)(terms)
+
+
+def _exponents(lattice: WeightLattice, generators: list[Weight], weight: Weight) -> Vector:
+    """Return a weight as a sum of generators. Whichever is taken off first, the rest is a dominant weight again."""
+    exponents, rest = [], weight
+    for generator in generators:
+        own, left = (generator.labels, rest.labels) if any(generator.labels) else (generator.centre, rest.centre)
+        exponents.append(max(0, min(a // b for a, b in zip(left, own) if b)))
+        rest = rest.plus(generator, -exponents[-1])
+    if rest != lattice.zero:
+        raise ValueError(
+            f"the generators have integer coordinates, and {lattice.show(weight)} has not; use style='coroots'"
+        )
+    return tuple(exponents)
+
+
+def _monomial(
+    known: dict[Vector, WeightModuleElement], generators: list[WeightModuleElement], exponents: Vector
+) -> WeightModuleElement:
+    """Multiply up from the nearest monomial that is known, one generator at a time."""
+    missing = []
+    while exponents not in known:
+        place = next(place for place, exponent in enumerate(exponents) if exponent)
+        missing.append((exponents, place))
+        exponents = add_multiple(exponents, -1, [other == place for other in range(len(exponents))])
+    result = known[exponents]
+    for higher, place in reversed(missing):
+        result = known[higher] = result * generators[place]
+    return result

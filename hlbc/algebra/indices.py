@@ -1,0 +1,83 @@
+"""The set of dominant weights, which indexes every basis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations_with_replacement, count
+
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.misc.prandom import choice, randrange
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from hlbc.algebra.memory import MOST_TERMS
+from hlbc.aliases import AmbientWeight, WeightInput
+from hlbc.roots.weights import Weight, WeightLattice
+
+
+class DominantWeights(UniqueRepresentation, Parent):
+    """The dominant weights, as elements of the ambient space. It remembers how to translate the ones it has seen."""
+
+    def __init__(self, lattice: WeightLattice) -> None:
+        self._lattice = lattice
+        self._keys: dict[Weight, AmbientWeight] = {}
+        self._weights: dict[AmbientWeight, Weight] = {}
+        Parent.__init__(self, facade=lattice.ambient, category=InfiniteEnumeratedSets())
+
+    def _repr_(self) -> str:
+        return f"Dominant weights of type {self._lattice.type_name()}"
+
+    def key(self, weight: Weight) -> AmbientWeight:
+        """Return the element of the ambient space."""
+        key = self._keys.get(weight)
+        if key is None:
+            if len(self._keys) > MOST_TERMS:
+                self._keys, self._weights = {}, {}
+            key = self._lattice.to_ambient(weight)
+            self._weights[key] = weight
+            self._keys[weight] = key
+        return key
+
+    def weight(self, key: AmbientWeight) -> Weight:
+        """Invert :meth:`key`."""
+        return self._weights.get(key) or self._lattice.read_dominant(key)
+
+    def __call__(self, value: WeightInput) -> AmbientWeight:
+        return self.key(self._lattice.read_dominant(value))
+
+    _element_constructor_ = __call__
+
+    def __contains__(self, value: object) -> bool:
+        try:
+            return parent(value) is self._lattice.ambient and self(value) == value
+        except ValueError:
+            return False
+
+    def _sum(self, weights: tuple[Weight, ...] | list[Weight]) -> Weight:
+        total = self._lattice.zero
+        for weight in weights:
+            total = total.plus(weight)
+        return total
+
+    def __iter__(self) -> Iterator[AmbientWeight]:
+        generators, seen = self._lattice.generators(), set()
+        for length in count():
+            for weight in map(self._sum, combinations_with_replacement(generators, length)):
+                if weight not in seen:
+                    seen.add(weight)
+                    yield self.key(weight)
+
+    def small_weights(self) -> list[Weight]:
+        """Return the two generators with the smallest orbits, other than central ones, for examples that stay cheap."""
+        generators = [weight for weight in self._lattice.generators() if any(weight.labels)]
+        return sorted(generators, key=lambda weight: self._lattice.table.orbit_size(weight.labels))[:2]
+
+    def _an_element_(self) -> AmbientWeight:
+        return self.key(self.small_weights()[0])
+
+    def some_elements(self) -> list[AmbientWeight]:
+        return [self.key(weight) for weight in (self._lattice.zero, *self.small_weights())]
+
+    def random_element(self) -> AmbientWeight:
+        return self.key(self._sum([choice(self.small_weights()) for _ in range(randrange(4))]))

@@ -1,0 +1,258 @@
+r"""
+The Weyl group invariants in the group algebra of the weight lattice, with bases that depend on parameters
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from typing import Any, ClassVar, Protocol
+
+from sage.categories.algebras import Algebras
+from sage.matrix.constructor import matrix
+from sage.structure.element import Matrix
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from hlbc.algebra.bases import Basis, DualBasis
+from hlbc.algebra.border import Homomorphism
+from hlbc.algebra.elements import InvariantElement
+from hlbc.algebra.terms import Terms
+from hlbc.aliases import AmbientWeight, ParameterInput, Ring, SageCartanType, Scalar, WeightInput
+from hlbc.engine.estimates import sizes
+from hlbc.engine.multiplicities import dominant_weights
+from hlbc.global_options import options
+from hlbc.jobs.limits import Work, require_feasible, storing
+from hlbc.jobs.progress import track
+from hlbc.roots.cartan import require_root_list
+from hlbc.roots.parameters import spelled
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.parameters import Parameters
+
+
+class Tables(Protocol):
+    """What a ring knows about its bases. They are named as its methods are."""
+
+    @property
+    def has_dual_basis(self) -> bool: ...
+    def dual_factor(self, weight: Weight) -> Scalar: ...
+    def change(self, source: str, target: str, terms: Terms) -> Terms: ...
+    def product(self, basis: str, left: Weight, right: Weight) -> Terms: ...
+
+
+class InvariantRing(UniqueRepresentation, Parent):
+    """What the rings have in common."""
+
+    options = options
+    _shorthands: ClassVar[tuple[str, ...]] = ("P", "Q", "chi", "m")
+    #: The basis without parameters that is nearest to P.
+    _neutral_basis = "chi"
+
+    def __init__(self, lattice: WeightLattice, parameters: Parameters, transitions: Tables) -> None:
+        self._lattice = lattice
+        self._parameters = parameters
+        self._transitions = transitions
+        Parent.__init__(self, base=parameters.ring, category=Algebras(parameters.ring).Commutative().WithRealizations())
+        self._bases = {name: (DualBasis if name == "Q" else Basis)(self, name) for name in self._shorthands}
+
+    def _with_parameters(self, function: Homomorphism) -> InvariantRing:
+        """Return the ring at the images of the parameters."""
+        raise NotImplementedError
+
+    def _spelled_parameters(self) -> dict[str, ParameterInput]:
+        """Return the parameters as the constructor takes them."""
+        doubled = zip("ab", self._parameters.values[-2:]) if self._lattice.table.doubled_nodes else ()
+        return {"t": spelled(self._lattice, self._parameters), **dict(doubled)}
+
+    def _named_parameters(self) -> dict[str, Scalar]:
+        return {name: value for name, value in self._spelled_parameters().items() if not isinstance(value, Mapping)}
+
+    def _family(self, name: str) -> tuple[Hashable, Parameters | None]:
+        """Return what a basis is, and the parameters on which it depends."""
+        return name, None if name in ("chi", "m") else self._parameters
+
+    def _twin(self, other: Basis) -> str | None:
+        """Return the name of the basis that has the same elements as one of another ring, if there is one."""
+        kind, theirs = other._ring._family(other._name)
+        for name in self._shorthands:
+            own_kind, ours = self._family(name)
+            if own_kind == kind and (ours is None or theirs is None or ours.agree(theirs)):
+                return name
+        return None
+
+    def _described(self, title: str) -> str:
+        values = [f"{name} = {value}" for name, value in self._spelled_parameters().items() if str(value) != name]
+        style = " on Dynkin labels" if self._lattice.style == "coroots" else ""
+        at = f" with {', '.join(values)}" if values else ""
+        return f"{title} of type {self._lattice.type_name()}{style}{at} over {self.base_ring()}"
+
+    def __call__(self, value: Any = 0, *more: Any) -> InvariantElement:
+        is_own = isinstance(value, InvariantElement) and value.parent().realization_of() is self
+        return value if is_own and not more else self.P()(value, *more)
+
+    def __contains__(self, value: object) -> bool:
+        return (isinstance(value, InvariantElement) and value.parent().realization_of() is self) or value in self.P()
+
+    def cartan_type(self) -> SageCartanType:
+        r"""
+        Return the Cartan type. Sage has no finite type BC, so for that it is type C.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("F4").cartan_type()
+            ['F', 4]
+        """
+        return self._lattice.cartan_type
+
+    def _parameter(self, name: str) -> ParameterInput:
+        if name not in (values := self._spelled_parameters()):
+            raise ValueError(f"only type BC has a parameter {name}; see t()")
+        return values[name]
+
+    def t(self) -> ParameterInput:
+        r"""
+        Return the parameter `t` as an element of the base ring, or a dictionary if it has several values.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2", GF(5), t=1/2).t()
+            3
+            sage: HallLittlewoodRing("C2", t={1: 5, 2: 7}).t()
+            {'long': 7, 'short': 5}
+        """
+        return self._parameter("t")
+
+    def a(self) -> Scalar:
+        r"""
+        Return the parameter `a` of type BC.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("BC2").a()
+            a
+        """
+        return self._parameter("a")
+
+    def b(self) -> Scalar:
+        r"""
+        Return the parameter `b` of type BC.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("BC2", b=-1).b()
+            -1
+        """
+        return self._parameter("b")
+
+    def change_ring(self, base_ring: Ring) -> InvariantRing:
+        r"""
+        Return the ring with the same parameters over another base ring.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2", t=1)
+            sage: R.change_ring(QQ).Q()(R.P()[1])
+            1/2*Q[1, 0]
+        """
+        return self.P().change_ring(base_ring).realization_of()
+
+    def P(self) -> Basis:
+        r"""
+        Return the basis of the polynomials `P_\lambda`, which are monic in the orbit sums.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C3").P()[2, 1]
+            P[2, 1, 0]
+        """
+        return self._bases["P"]
+
+    a_realization = P
+
+    def Q(self) -> Basis:
+        r"""
+        Return the family that is dual to P; see :class:`~hlbc.algebra.bases.DualBasis`.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: Q = HallLittlewoodRing("C2").Q()
+            sage: Q[1, 0] * Q[1, 1]
+            (t^2+2*t+1)*Q[2, 1] + (t^2+2*t+1)*Q[1, 0]
+        """
+        return self._bases["Q"]
+
+    def chi(self) -> Basis:
+        r"""
+        Return the basis of Weyl characters. In type BC they are those of type C.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.m()(R.chi()[2, 1])
+            m[2, 1] + 2*m[1, 0]
+        """
+        return self._bases["chi"]
+
+    def m(self) -> Basis:
+        r"""
+        Return the basis of orbit sums.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2").m()[1].expand()
+            x1 + x2 + x2^-1 + x1^-1
+        """
+        return self._bases["m"]
+
+    def dominant_weights(self, lam: WeightInput) -> list[AmbientWeight]:
+        r"""
+        Return the dominant weights at or below one, from the top down, in the order in which terms print.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2").dominant_weights([2, 2])
+            [(2, 2), (2, 0), (1, 1), (0, 0)]
+        """
+        lattice, table = self._lattice, self._lattice.table
+        highest = lattice.read_dominant(lam)
+        count = sizes(table, highest.labels).dominant
+        require_root_list(table)
+        work = Work(count * (table.root_count * table.rank + 1000), count, "dominant weights")
+        require_feasible(work, f"the list below {lattice.show(highest)}", "choose a smaller weight")
+        weights = [highest._replace(labels=labels) for labels in dominant_weights(table, highest.labels)]
+        return [lattice.to_ambient(weight) for weight in sorted(weights, key=lattice.order, reverse=True)]
+
+    def transition_matrix(self, source: Basis, target: Basis, lam: WeightInput) -> Matrix:
+        r"""
+        Return the matrix whose row `\mu` is ``source[mu]`` on the basis ``target``.
+
+        Rows and columns are in the order of :meth:`dominant_weights`.
+
+        EXAMPLES:
+
+        The Kostka-Foulkes matrix::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.transition_matrix(R.chi(), R.P(), [2])
+            [      1       t t^3 + t]
+            [      0       1     t^2]
+            [      0       0       1]
+        """
+        for basis in (source, target):
+            if not any(basis is own for own in self._bases.values()):
+                raise TypeError(f"{basis!r} is not a basis of this ring; pass one such as R.chi() or R.P()")
+        weights = self.dominant_weights(lam)
+        require_feasible(storing(len(weights) ** 2, "entries", 4), "this matrix", "choose a smaller weight")
+        rows = [target(source[weight]).monomial_coefficients() for weight in track(weights, "rows")]
+        zero = self.base_ring().zero()
+        return matrix(self.base_ring(), [[row.get(weight, zero) for weight in weights] for row in rows])

@@ -1,0 +1,34 @@
+"""Linear combinations of weights, as dictionaries."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from hlbc.aliases import Scalar
+from hlbc.engine.packing import Vector
+from hlbc.roots.weights import Weight
+
+Terms = dict[Weight, Scalar]
+
+
+def add_term(total: Terms, weight: Weight, value: Scalar) -> None:
+    """Add one term to a total."""
+    total[weight] = total[weight] + value if weight in total else value
+
+
+def add_into(total: Terms, multiple: Scalar, terms: Mapping[Weight, Scalar]) -> None:
+    """Add a multiple of some terms to a total."""
+    is_one = multiple.is_one() and multiple.parent().is_exact()
+    for weight, value in terms.items():
+        term = value if is_one else multiple * value
+        total[weight] = total[weight] + term if weight in total else term
+
+
+def nonzero(terms: Mapping[Weight, Scalar]) -> Terms:
+    """Drop the terms that have cancelled."""
+    return {weight: value for weight, value in terms.items() if value}
+
+
+def with_centre(terms: Mapping[Vector, Scalar], centre: Vector) -> Terms:
+    """Return terms that are given by their labels, and share the rest of their weights."""
+    return {Weight(labels, centre): value for labels, value in terms.items()}

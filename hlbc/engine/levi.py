@@ -1,0 +1,67 @@
+"""
+An orbit, taken apart along a chain of Levi subgroups.
+
+The orbit of a weight under a Levi subgroup is a union of a few orbits under the next smaller one. What is computed for
+those depends only on their labels at its nodes, so it is shared, and no orbit is ever listed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from hlbc.engine.keys import Keys
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import RootTable, add_multiple
+
+
+class Edge(NamedTuple):
+    """A coset representative is an earlier one times the reflection at a node, which that one takes to a root."""
+
+    earlier: int
+    node: int
+    root: Vector
+
+
+def coset_edges(table: RootTable, inner: Collection[int], outer: Collection[int]) -> list[Edge]:
+    """Return a tree of the elements of the outer group that take its dominant weights to those of the inner group."""
+    start = tuple(int(node in outer and node not in inner) for node in range(table.rank))
+    simple = {node: tuple(int(other == node) for other in range(table.rank)) for node in outer}
+    queue, seen, edges = [(start, simple)], {start}, []
+    for earlier, (labels, images) in enumerate(queue):
+        for node in outer:
+            if labels[node] > 0 and (lower := table.reflect(labels, node)) not in seen:
+                seen.add(lower)
+                moved = [other for other in (node, *table.neighbours[node]) if other in images]
+                changes = {j: add_multiple(images[j], -table.cartan[j][node], images[node]) for j in moved}
+                queue.append((lower, {**images, **changes}))
+                edges.append(Edge(earlier, node, images[node]))
+    return edges
+
+
+class Level:
+    """One step of a chain, on keys."""
+
+    def __init__(self, table: RootTable, keys: Keys, inner: Collection[int], outer: Collection[int]) -> None:
+        self.edges = coset_edges(table, inner, outer)
+        self._keys = keys
+        self._steps = [(earlier, node, keys.root(root)) for earlier, node, root in self.edges]
+        self._mask = sum(keys.field << (keys.width * node) for node in inner)
+        self._zeros = keys.signs & ~self._mask
+
+    def conjugates(self, key: int) -> Iterator[tuple[int, int, int, bool]]:
+        """Yield for each edge its earlier end, the multiple of its root that is lost, the key, and if that is new."""
+        labels, found, seen = self._keys.labels(key), [key], {key}
+        for earlier, node, root in self._steps:
+            found.append(lower := found[earlier] - labels[node] * root)
+            yield earlier, labels[node], lower, lower not in seen
+            seen.add(lower)
+
+    def inner_key(self, key: int) -> int:
+        """Return the key that has the same labels at the inner nodes, and zeros elsewhere."""
+        return key & self._mask | self._zeros
+
+
+def levels(table: RootTable, keys: Keys, order: list[int]) -> list[Level]:
+    """Return the chain that takes in these nodes one at a time."""
+    return [Level(table, keys, order[:count], order[: count + 1]) for count in range(len(order))]

@@ -1,0 +1,146 @@
+"""The cocharacters of a named group, which index its double cosets: a part of the weight lattice of its dual."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import comb
+
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+
+from hlbc.aliases import AmbientWeight, WeightInput
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import combination
+from hlbc.hecke.groups import Group
+from hlbc.jobs.limits import Work, require_feasible
+from hlbc.roots.similitudes import Similitudes
+from hlbc.roots.weights import WEIGHT_SPACES, Numbers, Weight, WeightLattice, read_numbers
+
+#: The groups whose cocharacters have integer coordinates, where the dual type has other weights too.
+_INTEGRAL = ("GL", "SL", "Sp", "SO", "U")
+
+
+@dataclass(frozen=True)
+class Cocharacters(WeightLattice):
+    """The lattice :attr:`weights`, cut down to a group and spelled as that group's users would."""
+
+    group: Group
+
+    @cached_property
+    def weights(self) -> WeightLattice:
+        """The lattice in which the Satake transform lies."""
+        if self.group.family == "GSp":
+            return Similitudes(self.finite_type, "lattice")
+        return WeightLattice(self.finite_type, {"GL": "lattice", "PGL": "coroots"}.get(self.group.family, self.style))
+
+    def __str__(self) -> str:
+        return self.group.name
+
+    @cached_property
+    def ambient(self) -> Parent:
+        return self.weights.ambient
+
+    @cached_property
+    def zero(self) -> Weight:
+        return self.weights.zero
+
+    @property
+    def denominator(self) -> int:
+        return self.weights.denominator
+
+    def coordinates(self, weight: Weight) -> Vector:
+        return self.weights.coordinates(weight)
+
+    def from_coordinates(self, coordinates: Vector) -> Weight | None:
+        return self.weights.from_coordinates(coordinates)
+
+    def to_ambient(self, weight: Weight) -> AmbientWeight:
+        return self.weights.to_ambient(weight)
+
+    def contains(self, weight: Weight) -> bool:
+        """Return whether a weight of the dual type is a cocharacter."""
+        if self.group.family == "GSp":
+            return (weight.labels[-1] - weight.centre[0]) % 2 == 0
+        if self.group.family == "SL" and any(weight.centre):
+            return False
+        return self.group.family not in _INTEGRAL or not any(c % self.denominator for c in self.coordinates(weight))
+
+    def _checked(self, weight: Weight, value: object) -> Weight:
+        if not self.contains(weight):
+            raise ValueError(f"{value} is not a cocharacter of {self}, {self._outline()}")
+        return weight
+
+    def _outline(self) -> str:
+        if self.group.family == "SL":
+            return "whose exponents are integers with sum 0"
+        if self.style == "coroots" and self.has_centre:
+            return "whose last entry, the exponent of the determinant or the similitude, must fit the pairings"
+        is_integral = self.group.family in (*_INTEGRAL, "PGL", "GSp")
+        return "whose exponents are integers" if is_integral else self.weights._outline()
+
+    def _label_hint(self, value: WeightInput) -> str:
+        return ""
+
+    def holds(self, other: WeightLattice) -> bool:
+        weights = (WeightLattice.translate(self, other, weight) for weight in other.generators())
+        return WeightLattice.holds(self, other) and all(map(self.contains, weights))
+
+    def translate(self, other: WeightLattice, weight: Weight) -> Weight:
+        return self._checked(WeightLattice.translate(self, other, weight), other.show(weight))
+
+    def read(self, value: WeightInput) -> Weight:
+        is_element = isinstance(parent(value), WEIGHT_SPACES) or parent(value) is self.ambient
+        return self._checked(
+            self.weights.read(value) if is_element else self._read_list(read_numbers(value), value), value
+        )
+
+    def _read_list(self, entries: Numbers, value: WeightInput) -> Weight:
+        if self.style == "lattice":
+            if self.group.family == "PGL" and any(entry.denominator != 1 for entry in entries):
+                raise ValueError(f"{value} is not a cocharacter of {self}, {self._outline()}")
+            return self._read_coordinates(entries, value)
+        integers = self._integer_labels(self._padded(entries, self.rank + self.has_centre), value)
+        labels = integers[: self.rank]
+        return Weight(labels if self._has_long_last_root else self.own_labels(labels), integers[self.rank :])
+
+    @property
+    def _has_long_last_root(self) -> bool:
+        return self.group.twist is not None and self.group.twist.has_long_last_root
+
+    def plain(self, weight: Weight) -> tuple:
+        if self.style == "coroots":
+            return (weight.labels if self._has_long_last_root else self.user_labels(weight.labels)) + weight.centre
+        if self.group.family == "PGL":
+            return tuple(
+                entry // self.denominator for entry in combination(weight.labels, self.table.fundamental_weights)
+            )
+        return WeightLattice.plain(self, weight)
+
+    def generators(self) -> list[Weight]:
+        return self._generators
+
+    @cached_property
+    def _generators(self) -> list[Weight]:
+        """Add fundamental weights until a sum is a cocharacter, and keep the sums that hold no smaller such sum."""
+        fundamental = self.weights.generators()
+        if self.group.family == "SL":
+            work = Work(100 * self.rank * comb(self.rank + 4, 4) * 2**self.rank // 8, 2**self.rank, "sums of weights")
+            require_feasible(work, f"the list of generators of {self}", "use GL(n) or PGL(n)")
+            fundamental = [self.zero._replace(labels=weight.labels) for weight in fundamental if any(weight.labels)]
+        found: list[Weight] = []
+        sums = [(self.zero, 0)]
+        for total, first in sums:
+            for place, weight in enumerate(fundamental[first:], first):
+                larger = total.plus(weight)
+                if any(larger.labels) and any(_is_within(known, larger) for known in found if any(known.labels)):
+                    continue
+                if self.contains(larger):
+                    found.append(larger)
+                else:
+                    sums.append((larger, place))
+        return found
+
+
+def _is_within(smaller: Weight, larger: Weight) -> bool:
+    return all(a <= b for a, b in zip(smaller.labels, larger.labels))

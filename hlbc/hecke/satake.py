@@ -1,0 +1,133 @@
+r"""
+The scalars of the Satake transform.
+
+Macdonald's formula says that the transform of `T_\lambda` is `P_\lambda` at `t = 1/q`, times the product of
+`q_\alpha^{\langle \lambda, \alpha^\vee \rangle / 2}` over the positive roots. So it needs `1/q`, and often a root of
+`q`. Products and degrees need neither: they are computed with variables for `1/q`, and come out as polynomials in `q`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from math import prod
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from hlbc.algebra.terms import Terms
+from hlbc.algebra.transitions import Transitions
+from hlbc.aliases import Scalar
+from hlbc.compatibility import is_polynomial_ring
+from hlbc.engine.marking import Marking
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import combination
+from hlbc.hecke.groups import Twist
+from hlbc.jobs.limits import require_feasible, storing
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars import rings
+from hlbc.scalars.maps import in_one_ring, into
+from hlbc.scalars.parameters import GENERIC_RING, Parameters
+from hlbc.scalars.root_extension import square_root
+
+
+class Normalisation:
+    """How the double cosets of one algebra relate to Hall-Littlewood polynomials."""
+
+    def __init__(self, lattice: WeightLattice, q: Parameters, twist: Twist | None) -> None:
+        self._lattice = lattice
+        self._q = q
+        self._twist = twist
+
+    def doubled_powers(self, weight: Weight) -> Vector:
+        """Return twice the power of each value of ``q`` in the transform of a double coset."""
+        table, twist = self._lattice.table, self._twist
+        require_feasible(
+            storing(table.double_height(weight.labels), "factors of q"),
+            f"this power of q for {self._lattice.show(weight)}",
+            "choose a smaller weight",
+        )
+        # The half sum of the coroots of an orbit pairs to 1 with the simple roots of that orbit, and to 0 with others.
+        powers = [1] * table.rank if twist is None else [twist.power] * (table.rank - 1) + [twist.last_power]
+        scaled = [power * entry for power, entry in zip(powers, combination(weight.labels, table.inverse_cartan))]
+        return tuple(2 * total // table.index for total in self._q.marking.degrees(scaled))
+
+    def parameters(self, reciprocals: Sequence[Scalar]) -> Parameters:
+        """Return those of the Hall-Littlewood polynomials, given the values of ``1/q``."""
+        if self._twist is None:
+            return Parameters(self._q.marking, reciprocals)
+        values = [sign * reciprocals[0] ** power for sign, power in self._twist.parameters]
+        return Parameters(Marking.equal(self._lattice.table), values)
+
+    @cached_property
+    def _generic(self) -> Transitions:
+        count = len(self._q.values)
+        ring = GENERIC_RING if count == 1 else PolynomialRing(ZZ, count, "t")
+        return Transitions(self._lattice, self.parameters(ring.gens()))
+
+    def _in_q(self, polynomial: Scalar, powers: Sequence[int]) -> Scalar:
+        """Return a polynomial in the ``1/q``, times powers of the ``q`` that clear its denominator."""
+        if len(powers) == 1:
+            value = self._q.specialise(tuple(polynomial.list()[::-1]))
+            return value * self._q.values[0] ** (powers[0] - polynomial.degree())
+        terms = rings.terms(polynomial).items()
+        return self._q.ring.sum(
+            c * prod(q ** (p - k) for q, p, k in zip(self._q.values, powers, key)) for key, c in terms
+        )
+
+    def product(self, left: Weight, right: Weight) -> Terms:
+        """Return the product of two double cosets."""
+        top = self.doubled_powers(left.plus(right))
+        return {
+            weight: self._in_q(value, [(high - low) // 2 for high, low in zip(top, self.doubled_powers(weight))])
+            for weight, value in self._generic.product("P", left, right).items()
+        }
+
+    def degree(self, weight: Weight) -> Scalar:
+        """Return the number of left cosets in a double coset."""
+        orbit = self._generic.dual_factor(self._lattice.zero) // self._generic.dual_factor(weight)
+        return self._in_q(orbit, self.doubled_powers(weight))
+
+
+class Scalars:
+    """The values of ``q`` in a ring where they are units, with the roots that some weights need."""
+
+    def __init__(self, normalisation: Normalisation, q: Parameters, weights: Iterable[Weight]) -> None:
+        self._normalisation = normalisation
+        odd = {place for w in weights for place, power in enumerate(normalisation.doubled_powers(w)) if power % 2}
+        values, roots = _localised(q.values), {}
+        for place in sorted(odd):
+            roots[place] = square_root(values[place], "sqrt_q")
+            values = [into(roots[place].parent(), value) for value in values]
+        self.ring = values[0].parent()
+        self._roots = {place: into(self.ring, root) for place, root in roots.items()}
+        self._values = values
+        self._reciprocals: list[Scalar] = [rings.inverse(value) for value in values]
+        #: Those of the Hall-Littlewood polynomials.
+        self.parameters = normalisation.parameters(self._reciprocals)
+
+    def factor(self, weight: Weight, sign: int) -> Scalar:
+        """Return the factor between the transform of a double coset and its P, or for ``sign`` -1 its inverse."""
+        result = self.ring.one()
+        for place, doubled in enumerate(self._normalisation.doubled_powers(weight)):
+            power, is_odd = divmod(sign * doubled, 2)
+            result *= (self._values if power >= 0 else self._reciprocals)[place] ** abs(power)
+            if is_odd:
+                result *= self._roots[place]
+        return result
+
+
+def _localised(values: Sequence[Scalar]) -> list[Scalar]:
+    """Return the values in a ring where they are units, and into which theirs coerces."""
+    ring = values[0].parent()
+    others = [value for value in values if rings.inverse(value) is None]
+    if not others:
+        return list(values)
+    if not all(others) or not rings.is_domain(ring):
+        raise ValueError(
+            f"the Satake transform divides by q, and {others[0]} has no inverse over {ring}; leave q a variable"
+        )
+    are_monomials = is_polynomial_ring(ring) and all(list(rings.terms(value).values()) == [1] for value in others)
+    larger = LaurentPolynomialRing(ring.base_ring(), ring.variable_names()) if are_monomials else ring.fraction_field()
+    return in_one_ring([into(larger, value) for value in values])

@@ -1,0 +1,91 @@
+"""Reading a Laurent polynomial as a sum of orbits."""
+
+from __future__ import annotations
+
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+
+from hlbc.aliases import Laurent, Ring, Scalar
+from hlbc.engine.packing import Vector
+from hlbc.engine.tables import add_multiple
+from hlbc.jobs.progress import track
+from hlbc.roots.laurent import Variables
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars import rings
+from hlbc.scalars.maps import into
+
+
+def has_variables_of_weights(ring: object, base_ring: Ring) -> bool:
+    """Return whether this is a ring of polynomials or fractions in variables like ours, which the base ring lacks."""
+    if not (rings.has_terms(ring) or rings.is_fraction_field(ring)):
+        return False
+    return any(map(Variables.letter_of, set(rings.own_names(ring)) - rings.variable_names(base_ring)))
+
+
+def read_invariant(lattice: WeightLattice, base_ring: Ring, polynomial: Laurent) -> dict[Weight, Scalar]:
+    """Return the coefficients of the orbit sums, or refuse a polynomial that is not invariant."""
+    variables = _variables(lattice, base_ring, polynomial.parent())
+    terms, steps = _terms(polynomial, variables, base_ring), variables.steps()
+    orbits: dict[Weight, Scalar] = {}
+    for exponents, value in track(terms.items(), "reading terms"):
+        weight = variables.weight(exponents)
+        if weight is None:
+            raise ValueError(f"the monomial {_monomial(variables, exponents)} is not a weight of type {lattice}")
+        for label, step in zip(weight.labels, steps):
+            image = add_multiple(exponents, -label, step)
+            if terms.get(image, 0) != value:
+                raise ValueError(
+                    f"the polynomial is not invariant under the Weyl group of type {lattice}: "
+                    f"{_monomial(variables, exponents)} has the coefficient {value}, "
+                    f"but its conjugate {_monomial(variables, image)} has {terms.get(image, 0)}"
+                )
+        if min(weight.labels) >= 0:
+            orbits[weight] = orbits[weight] + value if weight in orbits else value
+    return orbits
+
+
+def _variables(lattice: WeightLattice, base_ring: Ring, ring: Ring) -> Variables:
+    names = [
+        name
+        for name in ring.variable_names()
+        if Variables.letter_of(name) and name not in rings.variable_names(base_ring)
+    ]
+    variables = Variables(lattice, names[0][0])
+    if not set(names) <= set(variables.names):
+        raise ValueError(f"type {lattice} has the variables {', '.join(variables.names)}, not {', '.join(names)}")
+    if variables.letter == "z" and lattice.has_centre:
+        raise ValueError("the variables z do not show the power of the determinant; use x, or style='coroots'")
+    # Where x cannot express the roots, as in F4, the orbits need the finer variables.
+    if not variables.holds([]):
+        raise ValueError(f"the roots of type {lattice} have fractional coordinates; use the variables y or z")
+    return variables
+
+
+def _terms(polynomial: Laurent, variables: Variables, base_ring: Ring) -> dict[Vector, Scalar]:
+    """Return the coefficients by the exponents of our variables. Any other variable goes into the coefficients."""
+    ring = polynomial.parent()
+    if rings.is_fraction_field(ring):
+        below = _terms(polynomial.denominator(), variables, base_ring.fraction_field())
+        if len(below) > 1:
+            raise ValueError(f"this is not a Laurent polynomial: it has the denominator {polynomial.denominator()}")
+        ((shift, divisor),) = below.items()
+        above = _terms(polynomial.numerator(), variables, base_ring.fraction_field())
+        return {add_multiple(key, -1, shift): into(base_ring, value / divisor) for key, value in above.items()}
+    names = ring.variable_names()
+    places = [names.index(name) if name in names else -1 for name in variables.names]
+    others = [name for name in names if name not in variables.names]
+    scalars = LaurentPolynomialRing(ring.base_ring(), others) if others else ring.base_ring()
+    grouped: dict[Vector, Scalar] = {}
+    for key, value in rings.terms(polynomial).items():
+        if others:
+            value = value * scalars.prod(x ** key[names.index(name)] for name, x in zip(others, scalars.gens()))
+        exponents = tuple([(*key, 0)[place] for place in places])
+        grouped[exponents] = grouped[exponents] + value if exponents in grouped else value
+    moved = {
+        key: into(base_ring, value, "convert into a ring whose base ring holds it") for key, value in grouped.items()
+    }
+    return {key: value for key, value in moved.items() if value}
+
+
+def _monomial(variables: Variables, exponents: Vector) -> str:
+    powers = [name if k == 1 else f"{name}^{k}" for name, k in zip(variables.names, exponents) if k]
+    return "*".join(powers) or "1"

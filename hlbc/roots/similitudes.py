@@ -1,0 +1,81 @@
+r"""
+The weights of GSpin(2n + 1), which are the cocharacters of GSp(2n).
+
+The coordinates `(a_1, \ldots, a_n, c)` stand for `\mathrm{diag}(p^{a_1}, \ldots, p^{a_n}, p^{c - a_1}, \ldots)`.
+Without its centre `c`, that is the weight `(a_1 - c/2, \ldots, a_n - c/2)` of type B. Sage has no root system for this
+lattice.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+from sage.modules.free_module import FreeModule
+from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
+
+from hlbc.aliases import AmbientWeight, TypeInput
+from hlbc.engine.packing import Vector
+from hlbc.roots.cartan import read_cartan_type
+from hlbc.roots.weights import Weight, WeightLattice
+
+
+class Similitudes(WeightLattice):
+    """Type B with the similitude as one more coordinate. The style is always that of coordinates."""
+
+    def __str__(self) -> str:
+        return f"GSpin({2 * self.rank + 1})"
+
+    type_name = portable_type = __str__
+
+    @cached_property
+    def ambient(self) -> Parent:
+        return FreeModule(ZZ, self.rank + 1)
+
+    @cached_property
+    def zero(self) -> Weight:
+        return Weight(self.table.zero, (0,))
+
+    @property
+    def denominator(self) -> int:
+        return 1
+
+    def coordinates(self, weight: Weight) -> Vector:
+        similitude = sum(weight.centre)
+        return (*[(doubled + similitude) // 2 for doubled in self.table.coordinates(weight.labels)], similitude)
+
+    def from_coordinates(self, coordinates: Vector) -> Weight | None:
+        labels = self.table.labels([2 * entry - coordinates[-1] for entry in coordinates[:-1]])
+        return None if labels is None else Weight(labels, coordinates[-1:])
+
+    def to_ambient(self, weight: Weight) -> AmbientWeight:
+        vector = self.ambient(self.coordinates(weight))
+        vector.set_immutable()
+        return vector
+
+    def _lifted(self, labels: Vector) -> Weight:
+        """Return the smallest integral matrix with these labels."""
+        return Weight(labels, (2 * sum(labels[:-1]) + labels[-1],))
+
+    def _central_weights(self) -> list[Weight]:
+        return [Weight(self.table.zero, (2,))]
+
+    def _read_element(self, element: AmbientWeight) -> Weight:
+        raise TypeError(f"the weight {element} has no similitude; give a list of {self.rank + 1} exponents")
+
+    def _outline(self) -> str:
+        return "whose coordinates are integers"
+
+    def _label_hint(self, value: object) -> str:
+        return ""
+
+
+def read_lattice(cartan_type: TypeInput, style: object) -> WeightLattice:
+    """Read a type and a style, where the type may also be the name of an odd GSpin."""
+    match = re.fullmatch(r"GSpin\(([0-9]{0,8}[13579])\)", cartan_type) if isinstance(cartan_type, str) else None
+    if match is None:
+        return WeightLattice.of(cartan_type, style)
+    if style != "lattice":
+        raise ValueError("Dynkin labels do not show the similitude; use style='lattice', or type B")
+    return Similitudes(read_cartan_type(["B", int(match[1]) // 2]), "lattice")

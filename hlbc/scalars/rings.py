@@ -1,0 +1,150 @@
+"""Questions about rings and their elements, answered also where Sage raises ``NotImplementedError``."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from numbers import Integral
+
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.sets_cat import Sets
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.matrix.constructor import matrix
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.parent import Parent
+
+from hlbc.aliases import Ring, Scalar
+from hlbc.compatibility import is_laurent_ring, is_polynomial_ring
+from hlbc.engine.packing import Vector
+
+#: What Sage raises where it has no method for a ring.
+UNSUPPORTED = (ArithmeticError, AttributeError, ImportError, NotImplementedError, TypeError, ValueError)
+
+#: The values to put in place of variables, by their names.
+Images = Mapping[str, Scalar]
+
+
+class Extension:
+    """A ring of our own over a base ring. It says itself how its elements move."""
+
+    def over(self, base: Ring) -> Ring:
+        """Return the same extension of a larger base ring."""
+        raise NotImplementedError
+
+    def taken_apart(self, value: Scalar) -> Scalar:
+        """Return an element as one of the base ring, or else of one of Sage's rings with the same variables."""
+        raise NotImplementedError
+
+    def substituted(self, value: Scalar, images: Images) -> Scalar:
+        """Substitute into an element."""
+        raise NotImplementedError
+
+
+def tower(ring: Parent) -> list[Parent]:
+    """Return a ring, its base ring, and so on down."""
+    base = ring.base_ring()
+    return [ring] if base is ring or base is None else [ring, *tower(base)]
+
+
+def is_ring_of_scalars(ring: object) -> bool:
+    """Return whether this is a commutative ring that is not built over an algebra with a basis, such as ours."""
+    return ring in CommutativeRings() and not any(
+        isinstance(level, CombinatorialFreeModule) or level in Sets().WithRealizations() for level in tower(ring)
+    )
+
+
+def own_names(ring: Parent) -> tuple[str, ...]:
+    """Return the names of the generators of a ring over its base ring."""
+    try:
+        return () if ring.base_ring() is ring else tuple(ring.variable_names())
+    except ValueError:
+        return ()
+
+
+def variable_names(ring: Ring) -> set[str]:
+    """Return the names of the generators at all levels."""
+    return {name for level in tower(ring) for name in own_names(level)}
+
+
+def variable(ring: Ring, name: str) -> Scalar | None:
+    """Return what the variable of this name coerces to, if it does."""
+    polynomials = PolynomialRing(ZZ, name)
+    return ring.coerce(polynomials.gen()) if ring.has_coerce_map_from(polynomials) else None
+
+
+def has_terms(ring: Parent) -> bool:
+    """Return whether this is a ring of polynomials or of Laurent polynomials."""
+    return is_polynomial_ring(ring) or is_laurent_ring(ring)
+
+
+def is_fraction_field(ring: Parent) -> bool:
+    """Return whether the elements of a ring are quotients of polynomials."""
+    return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
+
+
+def terms(polynomial: Scalar) -> dict[Vector, Scalar]:
+    """Return the nonzero coefficients of a polynomial or Laurent polynomial, by their exponents."""
+    items = polynomial.dict().items()
+    return {(int(key),) if isinstance(key, Integral) else tuple(map(int, key)): value for key, value in items if value}
+
+
+def is_domain(ring: Ring) -> bool:
+    """Return whether a ring is known to be an integral domain."""
+    try:
+        return bool(ring.is_integral_domain())
+    except UNSUPPORTED:
+        return False
+
+
+def inverse(value: Scalar) -> Scalar | None:
+    """Return the inverse in the same ring, or ``None`` if there is none that we can find."""
+    ring = value.parent()
+    if isinstance(ring, PolynomialQuotientRing_generic):
+        return _inverse_of_residue(value)
+    try:
+        if not value.is_unit():
+            return None
+        result = ~value
+    except UNSUPPORTED:
+        return None
+    if result.parent() is ring:
+        return result
+    if ring is ZZ:
+        return value
+    # A unit among polynomials over a domain is a constant, and among Laurent polynomials a single term.
+    if has_terms(ring) and len(single := terms(value)) == 1:
+        ((exponents, coefficient),) = single.items()
+        return inverse(coefficient) * ring.prod(x**-k for x, k in zip(ring.gens(), exponents) if k)
+    return value.inverse_of_unit()
+
+
+def _inverse_of_residue(value: Scalar) -> Scalar | None:
+    """Invert by Cayley and Hamilton, which needs no field of coefficients as Sage's method does."""
+    ring = value.parent()
+    rows = [(value * ring.gen() ** power).list() for power in range(ring.degree())]
+    characteristic = matrix(ring.base_ring(), rows).charpoly()
+    reciprocal = inverse(characteristic[0])
+    return None if reciprocal is None else ring.coerce(-reciprocal * characteristic.shift(-1)(value))
+
+
+def exact_quotient(numerator: Scalar, denominator: Scalar) -> Scalar | None:
+    """Return the quotient of two elements of one ring, if it lies there and is determined."""
+    if (reciprocal := inverse(denominator)) is not None:
+        return numerator * reciprocal
+    if not is_regular(denominator):
+        return None
+    try:
+        quotient = numerator // denominator
+    except UNSUPPORTED:
+        return None
+    return quotient if quotient.parent() is numerator.parent() and quotient * denominator == numerator else None
+
+
+def is_regular(value: Scalar) -> bool:
+    """Return whether an element is known not to divide zero. For a polynomial, one such coefficient is enough."""
+    ring = value.parent()
+    if not value or is_domain(ring):
+        return bool(value)
+    return inverse(value) is not None or (has_terms(ring) and any(map(is_regular, value.coefficients())))

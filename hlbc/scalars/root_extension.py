@@ -1,0 +1,384 @@
+"""
+A ring with a square root adjoined, for the Satake transform.
+
+Sage's Laurent polynomials in ``sqrt_q`` are one ring for all users, and do not know that its square is ``q``. Telling
+them would change other people's answers, and the knowledge would not survive an extension of scalars. So this ring is
+our own. Where ``q`` is a variable, its elements print and answer as those Laurent polynomials do.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.fields import Fields
+from sage.categories.homset import Hom
+from sage.categories.integral_domains import IntegralDomains
+from sage.categories.morphism import SetMorphism
+from sage.categories.pushout import ConstructionFunctor
+from sage.categories.sets_cat import Sets
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RR
+from sage.rings.ring import CommutativeRing
+from sage.structure.element import CommutativeRingElement
+from sage.structure.parent import Parent
+from sage.structure.richcmp import op_EQ, op_NE, richcmp
+from sage.structure.unique_representation import UniqueRepresentation
+
+from hlbc.aliases import Reduction, Ring, Scalar, ScalarInput
+from hlbc.compatibility import is_laurent_ring, symbolic_ring
+from hlbc.scalars import maps, rings, substitution
+from hlbc.scalars.persistence import portable, public_name
+
+
+class RootElement(CommutativeRingElement):
+    """The element ``even + odd * root``."""
+
+    def __init__(self, ring: RootExtension, even: Scalar, odd: Scalar) -> None:
+        self._even, self._odd = even, odd
+        CommutativeRingElement.__init__(self, ring)
+
+    def even_part(self) -> Scalar:
+        return self._even
+
+    def odd_part(self) -> Scalar:
+        return self._odd
+
+    def _new(self, even: Scalar, odd: Scalar) -> RootElement:
+        return type(self)(self.parent(), even, odd)
+
+    def __reduce__(self) -> Reduction:
+        return self.parent(), ([portable(self._even), portable(self._odd)],)
+
+    def __bool__(self) -> bool:
+        return bool(self._even) or bool(self._odd)
+
+    def __hash__(self) -> int:
+        return hash(self.plain() if self._odd else self._even)
+
+    def _richcmp_(self, other: RootElement, op: int) -> bool:
+        if op in (op_EQ, op_NE):
+            return richcmp((self._even, self._odd), (other._even, other._odd), op)
+        return richcmp(self.plain(), other.plain(), op)
+
+    def _add_(self, other: RootElement) -> RootElement:
+        return self._new(self._even + other._even, self._odd + other._odd)
+
+    def _neg_(self) -> RootElement:
+        return self._new(-self._even, -self._odd)
+
+    def _mul_(self, other: RootElement) -> RootElement:
+        even = self._even * other._even + self._odd * other._odd * self.parent().radicand()
+        return self._new(even, self._even * other._odd + self._odd * other._even)
+
+    def _conjugate(self) -> RootElement:
+        return self._new(self._even, -self._odd)
+
+    def _norm(self) -> Scalar:
+        return (self * self._conjugate())._even
+
+    def is_unit(self) -> bool:
+        return rings.inverse(self._norm()) is not None
+
+    def __invert__(self) -> RootElement:
+        if (reciprocal := rings.inverse(self._norm())) is not None:
+            return self._new(self._even * reciprocal, -self._odd * reciprocal)
+        if not self or not rings.is_domain(self.parent()):
+            raise ZeroDivisionError(f"{self} has no inverse in {self.parent()}")
+        return ~self.parent().fraction_field().coerce(self)
+
+    def _div_(self, other: RootElement) -> RootElement:
+        return self * ~other
+
+    def _floordiv_(self, other: RootElement) -> RootElement:
+        product, norm = self * other._conjugate(), other._norm()
+        return self._new(product._even // norm, product._odd // norm)
+
+    def plain(self) -> Scalar:
+        """Return the same expression in one of Sage's rings, whose variable has the name of the root."""
+        ring = self.parent()
+        root = ring._plain_ring().gen()
+        if not ring._is_root_of_variable():
+            return self._even + self._odd * root
+        return _doubled(self._even, root) + _doubled(self._odd, root) * root
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return CommutativeRingElement.__getattr__(self, name)
+        except AttributeError:
+            if name.startswith("_"):
+                raise
+        return getattr(self.plain(), name)
+
+    def __getitem__(self, exponent: int) -> Scalar:
+        return self.plain()[exponent]
+
+    def __iter__(self) -> Any:
+        return iter(self.plain())
+
+    def subs(self, *arguments: Any, **values: Any) -> Scalar:
+        """Substitute for the root, or for variables below it."""
+        images = substitution.read_images(self.parent(), arguments, values)
+        return substitution.substituted(self, images)
+
+    __call__ = substitute = subs
+
+    def _repr_(self) -> str:
+        return repr(self.plain())
+
+    def _latex_(self) -> str:
+        ring = self.parent()
+        return str(latex(self.plain())).replace(latex(ring._plain_ring().gen()), rf"\sqrt{{{latex(ring.radicand())}}}")
+
+    def _symbolic_(self, ring: Ring) -> Scalar:
+        return ring(self._even) + ring(self._odd) * ring(self.parent().radicand()).sqrt()
+
+    def _polynomial_(self, ring: Ring) -> Scalar:
+        return maps.into(ring, self)
+
+    _integer_ = _polynomial_
+
+
+def _doubled(value: Scalar, root: Scalar) -> Scalar:
+    """Substitute the square of a new variable for the only variable."""
+    if rings.is_fraction_field(value.parent()):
+        return _doubled(value.numerator(), root) / _doubled(value.denominator(), root)
+    return sum((c * root ** (2 * k) for (k,), c in rings.terms(value).items()), root.parent().zero())
+
+
+class RootExtension(rings.Extension, UniqueRepresentation, CommutativeRing):
+    """A base ring with a square root of one of its elements adjoined."""
+
+    Element = RootElement
+
+    def __init__(self, base: Ring, radicand: Scalar, name: str) -> None:
+        self._radicand = radicand
+        is_domain = rings.is_domain(base) and _is_no_square(radicand)
+        category = (Fields() if base in Fields() else IntegralDomains()) if is_domain else CommutativeRings()
+        CommutativeRing.__init__(self, base, names=(name,), category=category)
+        if (symbolic := symbolic_ring()) is not None and symbolic.has_coerce_map_from(base):
+            self.register_embedding(SetMorphism(Hom(self, symbolic, Sets()), lambda x: x._symbolic_(symbolic)))
+
+    def __reduce__(self) -> Reduction:
+        return public_name("_adjoin_root"), (portable(self._radicand), self.variable_name())
+
+    def _repr_(self) -> str:
+        return f"{self.base_ring()} with {self.variable_name()}, a square root of {self._radicand}"
+
+    def _latex_(self) -> str:
+        return rf"{latex(self.base_ring())}\left[{latex(self.gen())}\right]"
+
+    def radicand(self) -> Scalar:
+        return self._radicand
+
+    def gen(self, index: int = 0) -> RootElement:
+        if index:
+            raise IndexError("the root is the only generator")
+        return self.element_class(self, self.base_ring().zero(), self.base_ring().one())
+
+    def ngens(self) -> int:
+        return 1
+
+    def characteristic(self) -> Scalar:
+        return self.base_ring().characteristic()
+
+    def is_exact(self) -> bool:
+        return self.base_ring().is_exact()
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        return self.category().is_subcategory(IntegralDomains())
+
+    def is_field(self, proof: bool = True) -> bool:
+        return self.category().is_subcategory(Fields())
+
+    def over(self, base: Ring) -> RootExtension:
+        return _adjoin_root(maps.into(base, self._radicand), self.variable_name())
+
+    def taken_apart(self, value: RootElement) -> Scalar:
+        return value.plain() if value.odd_part() else value.even_part()
+
+    def substituted(self, value: RootElement, images: rings.Images) -> Scalar:
+        name = self.variable_name()
+        if name in images and str(self._radicand) in rings.variable_names(self.base_ring()):
+            images = {str(self._radicand): images[name] ** 2, **images}
+        even, odd, square = (substitution.substituted(x, images) for x in (value._even, value._odd, self._radicand))
+        if name in images and images[name] ** 2 != square:
+            raise ValueError(f"{name} = {images[name]} is not a square root of {square}")
+        if not odd:
+            return even
+        even, odd, square = maps.in_one_ring([even, odd, square])
+        even, odd, root = maps.in_one_ring([even, odd, images[name] if name in images else square_root(square, name)])
+        return even + odd * root
+
+    def fraction_field(self) -> RootExtension:
+        if not self.is_integral_domain():
+            raise TypeError(f"{self} is not known to be an integral domain")
+        return self.over(self.base_ring().fraction_field())
+
+    def _an_element_(self) -> RootElement:
+        return self([2, 1])
+
+    def random_element(self) -> RootElement:
+        return self.sum(ZZ.random_element() * self.gen() ** power for power in range(3))
+
+    def _is_root_of_variable(self) -> bool:
+        base = self.base_ring()
+        is_univariate = (is_laurent_ring(base) or rings.is_fraction_field(base)) and base.ngens() == 1
+        return is_univariate and self._radicand == base.gen()
+
+    def _plain_ring(self) -> Ring:
+        base, name = self.base_ring(), self.variable_name()
+        if not self._is_root_of_variable():
+            return PolynomialRing(base, name)
+        if is_laurent_ring(base):
+            return LaurentPolynomialRing(base.base_ring(), name)
+        return PolynomialRing(base.base_ring(), name).fraction_field()
+
+    def _element_constructor_(self, value: ScalarInput) -> RootElement:
+        if not isinstance(value, list):
+            return maps.into(self, maps.read_scalar(value, "an element"))
+        even, odd = (maps.into(self.base_ring(), maps.read_scalar(part, "a part")) for part in value)
+        return self.element_class(self, even, odd)
+
+    def _coerce_map_from_(self, source: Parent) -> Any:
+        if source is self.base_ring():
+            return lambda _, value: self.element_class(self, value, source.zero())
+        if not isinstance(source, Parent) or self.base_ring().has_coerce_map_from(source):
+            return self._coerce_map_via([self.base_ring()], source)
+        names = rings.own_names(source)
+        if len(names) != 1 or not self.has_coerce_map_from(source.base_ring()):
+            return None
+        root = self.gen() if names == self.variable_names() else rings.variable(self.base_ring(), names[0])
+        if root is None or not self._may_hold(source, self.coerce(root)):
+            return None
+        return lambda _, value: self._evaluated(value, self.coerce(root))
+
+    def _may_hold(self, source: Ring, root: RootElement) -> bool:
+        """Return whether sending the generator of a ring to a root is a homomorphism."""
+        if isinstance(source, RootExtension):
+            return root**2 == self.coerce(source.radicand())
+        if isinstance(source, PolynomialQuotientRing_generic):
+            return not self._evaluated(source.modulus(), root)
+        if rings.is_fraction_field(source):
+            return (
+                self.is_field() and self._is_root_of_variable() and source.base_ring() is self.base_ring().base_ring()
+            )
+        return rings.has_terms(source) and root.is_unit()
+
+    def _evaluated(self, value: Scalar, root: RootElement) -> Scalar:
+        source = value.parent()
+        if isinstance(source, RootExtension):
+            return self.coerce(value.even_part()) + self.coerce(value.odd_part()) * root
+        if rings.is_fraction_field(source):
+            return self._evaluated(value.numerator(), root) / self._evaluated(value.denominator(), root)
+        polynomial = value.lift() if isinstance(source, PolynomialQuotientRing_generic) else value
+        return self.sum(self.coerce(c) * root**k for (k,), c in rings.terms(polynomial).items())
+
+    def construction(self) -> tuple[RootFunctor, Ring]:
+        return RootFunctor(self), self.base_ring()
+
+    def _pushout_(self, other: Parent) -> RootExtension | None:
+        if not rings.is_ring_of_scalars(other):
+            return None
+        if rings.own_names(other) == self.variable_names():
+            other = other.base_ring()
+        if self.variable_name() in rings.variable_names(other):
+            return None
+        base = maps.sage_common_ring(self.base_ring(), other)
+        return None if base is None else self.over(base)
+
+
+def _is_no_square(value: Scalar) -> bool:
+    try:
+        return not value.parent().fraction_field().coerce(value).is_square()
+    except rings.UNSUPPORTED:
+        # Sage cannot tell for several variables without factoring, but an odd degree is enough.
+        return rings.has_terms(value.parent()) and any(max(column) % 2 for column in zip(*rings.terms(value)))
+
+
+class RootFunctor(ConstructionFunctor):
+    """Adjoining the root. It comes after Laurent polynomials, whose rank is 8, and before polynomials."""
+
+    rank = 8.5
+
+    def __init__(self, example: RootExtension) -> None:
+        self._example = example
+        ConstructionFunctor.__init__(self, CommutativeRings(), CommutativeRings())
+
+    def _apply_functor(self, base: Ring) -> RootExtension:
+        return self._example.over(base)
+
+    def _repr_(self) -> str:
+        return f"Root[{self._example.variable_name()}]"
+
+    def __eq__(self, other: object) -> bool:
+        is_alike = isinstance(other, RootFunctor) and repr(self) == repr(other)
+        return is_alike and self._example.radicand() == other._example.radicand()  # type: ignore[attr-defined]
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+
+def _adjoin_root(radicand: Scalar, name: str) -> RootExtension:
+    """Return the extension of the parent of the radicand. Pickles call this as ``hlbc._adjoin_root``."""
+    return RootExtension(radicand.parent(), radicand, name)
+
+
+def square_root(value: Scalar, name: str) -> Scalar:
+    """Return a root in the same ring, the positive one if that means anything. Failing that, adjoin one."""
+    ring = value.parent()
+    if (root := _root_in_same_ring(value)) is not None:
+        return root
+    if QQ.has_coerce_map_from(ring):
+        from sage.rings.number_field.number_field import QuadraticField
+
+        return QuadraticField(value, "sqrt_q").gen()
+    if str(value) in rings.variable_names(ring):
+        name = f"sqrt_{value}"
+    while name in rings.variable_names(ring):
+        name += "_"
+    return _adjoin_root(value, name).gen()
+
+
+def _root_in_same_ring(value: Scalar) -> Scalar | None:
+    ring = value.parent()
+    if ring is symbolic_ring():
+        return value.sqrt()
+    if isinstance(ring, RootExtension):
+        for factor in () if value.odd_part() else (ring.one(), ring.gen()):
+            rest = rings.exact_quotient(value.even_part(), (factor**2).even_part())
+            if rest is not None and (root := _root_in_same_ring(rest)) is not None:
+                return factor * root
+        return None
+    if rings.is_fraction_field(ring):
+        root = _root_in_same_ring(value.numerator() * value.denominator())
+        return None if root is None else ring.coerce(root) / value.denominator()
+    if rings.has_terms(ring) and len(single := rings.terms(value)) == 1:
+        ((exponents, coefficient),) = single.items()
+        root = None if any(k % 2 for k in exponents) else _root_in_same_ring(coefficient)
+        return None if root is None else root * ring.prod(x ** (k // 2) for x, k in zip(ring.gens(), exponents))
+    try:
+        root = maps.try_into(ring, value.sqrt()) if value.is_square() else None
+    except rings.UNSUPPORTED:
+        return None
+    return -root if root is not None and RR.has_coerce_map_from(ring) and RR.coerce(root) < 0 else root
+
+
+def adopted(value: Scalar) -> Scalar:
+    """Move a scalar from Sage's ring in a variable ``sqrt_q``, which is what format 1 stores, into ours."""
+    ring = value.parent()
+    names = rings.own_names(ring)
+    if len(names) != 1 or not names[0].startswith("sqrt_") or not names[0][5:].isidentifier():
+        return value
+    if is_laurent_ring(ring):
+        base = LaurentPolynomialRing(ring.base_ring(), names[0][5:])
+    elif rings.is_fraction_field(ring):
+        base = PolynomialRing(ring.base_ring(), names[0][5:]).fraction_field()
+    else:
+        return value
+    return _adjoin_root(base.gen(), names[0]).coerce(value)
