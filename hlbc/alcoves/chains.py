@@ -7,10 +7,10 @@ fundamental alcove `A_\circ` to `A_\circ + \lambda`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from functools import cache
 from itertools import islice
-from typing import Any
+from typing import TypeVar
 
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
@@ -18,8 +18,9 @@ from sage.rings.integer import Integer
 
 from hlbc.alcoves import reduced_paths
 from hlbc.alcoves.segments import FAMILIES, blocks, index_pair, pair_index
+from hlbc.aliases import AmbientWeight, ListInput, Reduction, TypeInput, WeightInput
 from hlbc.engine.packing import Vector
-from hlbc.engine.tables import dot
+from hlbc.engine.tables import RootTable, dot
 from hlbc.jobs.limits import require_feasible, storing
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathElement, PathSet
@@ -27,6 +28,8 @@ from hlbc.roots.cartan import require_root_list
 from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.scalars.numbers import read_integers, read_list
 from hlbc.scalars.persistence import public_name
+
+Item = TypeVar("Item")
 
 
 class LambdaChain(PathElement):
@@ -54,23 +57,23 @@ class LambdaChain(PathElement):
     def _key(self) -> Hashable:
         return "chain", self._indices
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return self.parent(), (self._plain_roots(),)
 
-    def _plain_roots(self) -> tuple[Any, ...]:
+    def _plain_roots(self) -> tuple[WeightInput, ...]:
         lattice = self.parent()._lattice
         return tuple(self._each_root(lambda index: lattice.plain(self.parent()._root(index))))
 
-    def _each_root(self, convert: Callable[[int], Any]) -> list[Any]:
+    def _each_root(self, convert: Callable[[int], Item]) -> list[Item]:
         return list(map(cache(convert), self._indices))
 
     def __len__(self) -> int:
         return len(self._indices)
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> Iterator[AmbientWeight]:
         return iter(self.roots())
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int | slice) -> AmbientWeight | list[AmbientWeight]:
         return self.roots()[index]
 
     def _repr_(self) -> str:
@@ -88,7 +91,7 @@ class LambdaChain(PathElement):
     def _is_split(self) -> bool:
         return self.parent()._lattice.letter in FAMILIES and self.is_canonical()
 
-    def _split(self, items: list[Any]) -> list[list[list[Any]]]:
+    def _split(self, items: list[Item]) -> list[list[list[Item]]]:
         table, remaining = self.parent()._lattice.table, iter(items)
         return [
             [list(islice(remaining, len(segment.pairs(table.rank)))) for segment in block.head + block.tail]
@@ -107,7 +110,7 @@ class LambdaChain(PathElement):
         """
         return self._indices == self.parent().canonical()._indices
 
-    def roots(self) -> list[Any]:
+    def roots(self) -> list[AmbientWeight]:
         r"""
         Return the roots `\beta_1, \ldots, \beta_m` (Section 3.2), in the ambient space.
 
@@ -144,7 +147,7 @@ class LambdaChain(PathElement):
         """
         return [Integer(level) for level in reduced_paths.levels(self._indices)]
 
-    def segments(self) -> list[list[list[Any]]]:
+    def segments(self) -> list[list[list[AmbientWeight]]]:
         r"""
         Return, for each column of the weight, its factors `\Gamma'_{ik}` and `\Gamma_{ij}` in (4.1).
 
@@ -160,7 +163,7 @@ class LambdaChain(PathElement):
             raise ValueError("only the canonical() chains of types B, C and D are split by columns; use roots()")
         return self._split(self.roots())
 
-    def columns(self) -> list[list[Any]]:
+    def columns(self) -> list[list[AmbientWeight]]:
         r"""
         Return the factors `\Gamma^i` in (4.1), one for each column of the weight, from left to right.
 
@@ -172,7 +175,7 @@ class LambdaChain(PathElement):
         """
         return [[root for segment in column for root in segment] for column in self.segments()]
 
-    def _test_interlacing(self, **options: Any) -> None:
+    def _test_interlacing(self, **options: object) -> None:
         """Check (R1) and (R2) of Lemma 4.1."""
         tester = self._tester(**options)
         tester.assertTrue(self.parent().satisfies_R1(self.roots()))
@@ -181,11 +184,11 @@ class LambdaChain(PathElement):
 
 class LambdaChains(PathSet):
     r"""
-    The set of all `\lambda`-chains of a dominant weight (Section 3.2), in any irreducible finite type.
+    The set of all `\lambda`-chains of a dominant weight (Section 3.2), in any finite type.
 
     INPUT:
 
-    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``cartan_type`` -- a finite Cartan type, or type BC, which has the roots and the chains of type B
     - ``weight`` -- a dominant weight
     - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels; this
       applies to roots too
@@ -213,18 +216,20 @@ class LambdaChains(PathSet):
     Element = LambdaChain
 
     @staticmethod
-    def __classcall_private__(cls: type, cartan_type: Any, weight: Any, style: str = "lattice") -> LambdaChains:
+    def __classcall_private__(
+        cls: type, cartan_type: TypeInput, weight: WeightInput, style: str = "lattice"
+    ) -> LambdaChains:
         lattice = WeightLattice.of(cartan_type, style)
         return PathSet.__classcall__(
             cls, lattice.finite_type.argument(), lattice.plain(lattice.read_dominant(weight)), style
         )
 
-    def __init__(self, cartan_type: Any, weight: Any, style: str = "lattice") -> None:
+    def __init__(self, cartan_type: TypeInput, weight: WeightInput, style: str = "lattice") -> None:
         lattice = WeightLattice.of(cartan_type, style)
         PathSet.__init__(self, lattice, lattice.read(weight))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return public_name("LambdaChains"), (*self._plain_arguments(), self._lattice.style)
+    def __reduce__(self) -> Reduction:
+        return public_name("LambdaChains"), (*self._portable_arguments(), self._lattice.style)
 
     def _repr_(self) -> str:
         return f"Lambda-chains of {self._lattice.describe(self._weight)}"
@@ -236,16 +241,15 @@ class LambdaChains(PathSet):
         table = self._lattice.table
         if not table.is_classical:
             space = self._lattice.ambient.root_system.root_lattice()
-            root = space.sum_of_terms(
-                (i, Integer(c)) for i, c in enumerate(table.positive_roots[index].coefficients, 1) if c
-            )
+            terms = zip(self._lattice.finite_type.nodes, table.positive_roots[index].coefficients)
+            root = space.sum_of_terms((node, Integer(multiple)) for node, multiple in terms if multiple)
             return str(latex(root) if as_latex else root)
         first, second = index_pair(table, index)
         if table.letter == "B" and second == -first:
             return f"({first})"
         return rf"({first},\overline{{{-second}}})" if as_latex and second < 0 else f"({first},{second})"
 
-    def _classical_table(self) -> Any:
+    def _classical_table(self) -> RootTable:
         if not self._lattice.table.is_classical:
             raise ValueError(f"the roots of type {self._lattice} are not pairs; use roots of the ambient space")
         return self._lattice.table
@@ -272,7 +276,7 @@ class LambdaChains(PathSet):
     def _an_element_(self) -> LambdaChain:
         return self.canonical()
 
-    def _read_roots(self, roots: Any) -> Vector:
+    def _read_roots(self, roots: ListInput) -> Vector:
         require_root_list(self._lattice.table)
         indices = []
         for root in read_list(roots, "a chain"):
@@ -286,7 +290,7 @@ class LambdaChains(PathSet):
             indices.append(index)
         return tuple(indices)
 
-    def _element_constructor_(self, roots: Any) -> LambdaChain:
+    def _element_constructor_(self, roots: ListInput) -> LambdaChain:
         if isinstance(roots, LambdaChain):
             self._require_same_weight(roots)
             return self.element_class(self, roots._indices)
@@ -306,7 +310,7 @@ class LambdaChains(PathSet):
             )
         return self.element_class(self, indices)
 
-    def from_pairs(self, pairs: Any) -> LambdaChain:
+    def from_pairs(self, pairs: ListInput) -> LambdaChain:
         r"""
         Return the chain of the given pairs (Section 4), in which a minus sign is a bar and `(i)` is ``(i, -i)``.
 
@@ -337,9 +341,9 @@ class LambdaChains(PathSet):
         for `\omega_{n-1} + \omega_n`, a spin column has the chain `\Gamma'_2 \ldots \Gamma'_n`, and a negative last
         coordinate exchanges `n` with `\overline{n}`.
 
-        In the other types it is the lexicographic chain. The hyperplanes `H_{\beta, k}` are sorted by the vectors
-        `(k, -c_1, \ldots, -c_r) / \langle \lambda, \beta^\vee \rangle`, where
-        `\beta^\vee = \sum c_i \alpha_i^\vee`.
+        In the other types, and in products, it is the lexicographic chain. The hyperplanes `H_{\beta, k}` are sorted by
+        the vectors `(k, -c_1, \ldots, -c_r) / \langle \lambda, \beta^\vee \rangle`, where
+        `\beta^\vee = \sum c_i \alpha_i^\vee` in Bourbaki's order. Other names for the nodes do not change the chain.
 
         EXAMPLES::
 
@@ -354,7 +358,7 @@ class LambdaChains(PathSet):
         self._require_chain()
         return self.element_class(self, reduced_paths.canonical_chain(self._lattice.table, self._weight.labels))
 
-    def satisfies_R1(self, roots: Any) -> bool:
+    def satisfies_R1(self, roots: ListInput) -> bool:
         r"""
         Return whether each positive root `\alpha` occurs `\langle \lambda, \alpha^\vee \rangle` times (Lemma 4.1).
 
@@ -367,7 +371,7 @@ class LambdaChains(PathSet):
         """
         return reduced_paths.miscounted_root(self._lattice.table, self._weight.labels, self._read_roots(roots)) is None
 
-    def satisfies_R2(self, roots: Any) -> bool:
+    def satisfies_R2(self, roots: ListInput) -> bool:
         r"""
         Return whether the positive roots interlace as (R2) demands (Lemma 4.1).
 

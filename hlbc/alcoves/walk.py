@@ -8,11 +8,13 @@ in `J`.
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
+from hlbc.alcoves.chains import LambdaChain
+from hlbc.aliases import AmbientWeight, Graphics, Reduction, ScalarInput, WeylElement
 from hlbc.engine.packing import Vector
 from hlbc.paths.parent import PathElement
 from hlbc.pictures.plane import plot_walks
@@ -21,6 +23,9 @@ from hlbc.roots.weights import Weight
 from hlbc.scalars.numbers import read_integer
 from hlbc.scalars.parameters import folding_coefficient, read_parameter, specialise
 from hlbc.scalars.persistence import public_method
+
+if TYPE_CHECKING:
+    from hlbc.alcoves.walks import Walks
 
 
 class AlcoveWalk(PathElement):
@@ -40,7 +45,7 @@ class AlcoveWalk(PathElement):
         \left(\overline{1}\,\overline{2}\,\overline{3}, \{2, 6, 12, 13\}\right)
     """
 
-    def __init__(self, parent: Any, start: Vector, positions: Vector) -> None:
+    def __init__(self, parent: Walks, start: Vector, positions: Vector) -> None:
         self._start = start
         self._positions = positions
         PathElement.__init__(self, parent)
@@ -48,11 +53,11 @@ class AlcoveWalk(PathElement):
     def _key(self) -> Hashable:
         return self._start, self._positions, self.parent()._chain
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return public_method(self.parent(), "from_word"), (self._word(), self._positions)
 
-    def _word(self) -> list[int]:
-        return [node + 1 for node in self.parent()._group.word(self._start)]
+    def _word(self) -> list[Hashable]:
+        return windows.to_word(self.parent()._lattice, self._start)
 
     def _repr_(self) -> str:
         if self.parent()._lattice.table.is_classical:
@@ -78,7 +83,7 @@ class AlcoveWalk(PathElement):
         group, chain = self.parent()._group, self.parent()._chain
         return [j for j, state in zip(self._positions, self._elements()) if group.image(state, chain[j - 1]) > 0]
 
-    def chain(self) -> Any:
+    def chain(self) -> LambdaChain:
         r"""
         Return the `\lambda`-chain `\Gamma` (Section 3.2).
 
@@ -90,7 +95,7 @@ class AlcoveWalk(PathElement):
         """
         return self.parent().chain()
 
-    def start(self) -> Any:
+    def start(self) -> WeylElement:
         r"""
         Return `w` (Section 3.2), as an element of ``WeylGroup(cartan_type)``.
 
@@ -102,7 +107,7 @@ class AlcoveWalk(PathElement):
         """
         return windows.to_sage(self.parent()._lattice, self._start)
 
-    def end(self) -> Any:
+    def end(self) -> WeylElement:
         r"""
         Return `w \phi(J)` (equation (3.3)), as an element of ``WeylGroup(cartan_type)``.
 
@@ -126,7 +131,7 @@ class AlcoveWalk(PathElement):
         """
         return [Integer(position) for position in self._positions]
 
-    def bruhat_chain(self) -> list[Any]:
+    def bruhat_chain(self) -> list[WeylElement]:
         r"""
         Return `w, w r_{j_1}, \ldots, w \phi(J)` (Proposition 3.4), as elements of ``WeylGroup(cartan_type)``.
 
@@ -166,7 +171,7 @@ class AlcoveWalk(PathElement):
         """
         return not self._negative_folds()
 
-    def fold(self, position: Any) -> AlcoveWalk:
+    def fold(self, position: ScalarInput) -> AlcoveWalk:
         r"""
         Apply the folding operator `\phi_i` (Section 3.2), which adds a fold or removes one.
 
@@ -204,7 +209,7 @@ class AlcoveWalk(PathElement):
             labels = walks._graph.fold_shift(position - 1, state, labels)
         return Weight(labels, walks._weight.centre)
 
-    def weight(self) -> Any:
+    def weight(self) -> AmbientWeight:
         r"""
         Return the weight `w(\mu(J))` (Proposition 3.4), in the ambient space.
 
@@ -235,7 +240,7 @@ class AlcoveWalk(PathElement):
         lengths = len(group.inversions(self._start)) + len(group.inversions(self._elements()[-1]))
         return specialise(folding_coefficient((lengths - folds) // 2, folds), read_parameter(t))
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: object) -> Graphics:
         r"""
         Draw a walk of rank 2 among the alcoves (Section 3.2). Options go to Sage's ``show``.
 
@@ -250,13 +255,13 @@ class AlcoveWalk(PathElement):
         """
         return plot_walks([self], options)
 
-    def _test_bruhat_chain(self, **options: Any) -> None:
+    def _test_bruhat_chain(self, **options: object) -> None:
         """Check Proposition 3.4(1) against the lengths in Sage's Weyl group."""
         lengths = [element.length() for element in self.bruhat_chain()]
         decreases = all(before > after for before, after in zip(lengths, lengths[1:]))
         self._tester(**options).assertEqual(self.is_positively_folded(), decreases)
 
-    def _test_weight(self, **options: Any) -> None:
+    def _test_weight(self, **options: object) -> None:
         """Check the weight against the affine reflections of equation (3.3)."""
         weight, roots, levels = self.parent().highest_weight(), self.chain().roots(), self.chain().levels()
         for position in reversed(self._positions):

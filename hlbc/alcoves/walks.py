@@ -6,7 +6,7 @@ Theorem 3.5, which is Ram's version of Schwer's formula, writes `P_\lambda` as a
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Set, Sized
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from sage.rings.integer import Integer
 from hlbc.alcoves.chains import LambdaChain, LambdaChains
 from hlbc.alcoves.folding import WalkGraph, WalkSum, folding_positions
 from hlbc.alcoves.walk import AlcoveWalk
+from hlbc.aliases import ListInput, Reduction, TypeInput, WeightInput, WeylElement
 from hlbc.engine.packing import Vector
 from hlbc.engine.weyl import WeylTable, weyl_table
 from hlbc.jobs.limits import require_feasible, storing
@@ -26,7 +27,7 @@ from hlbc.scalars.numbers import read_integers
 from hlbc.scalars.persistence import public_name
 
 
-class _Walks(PathSet):
+class Walks(PathSet):
     """Walks along one chain, which is ``None`` for the canonical one."""
 
     Element = AlcoveWalk
@@ -34,21 +35,25 @@ class _Walks(PathSet):
     _description: str
 
     @staticmethod
-    def __classcall__(cls: type, cartan_type: Any, weight: Any, chain: Any = None, style: str = "lattice") -> Any:
+    def __classcall__(
+        cls: type, cartan_type: TypeInput, weight: WeightInput, chain: ListInput = None, style: str = "lattice"
+    ) -> Walks:
         chains = LambdaChains(cartan_type, weight, style)
         if chain is not None:
             chain = chains(chain)
         roots = None if chain is None or chain.is_canonical() else chain._plain_roots()
         return PathSet.__classcall__(cls, *chains._plain_arguments(), roots, style)
 
-    def __init__(self, cartan_type: Any, weight: Any, chain: Any = None, style: str = "lattice") -> None:
+    def __init__(
+        self, cartan_type: TypeInput, weight: WeightInput, chain: ListInput = None, style: str = "lattice"
+    ) -> None:
         self._chains = LambdaChains(cartan_type, weight, style)
         self._other_chain = None if chain is None else self._chains._read_roots(chain)
         self._arguments = cartan_type, weight, chain, style
         PathSet.__init__(self, self._chains._lattice, self._chains._weight)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return public_name(self._name), self._arguments
+    def __reduce__(self) -> Reduction:
+        return public_name(self._name), (*self._portable_arguments(), *self._arguments[2:])
 
     def _repr_(self) -> str:
         along = "" if self._other_chain is None else f" along {self.chain()}"
@@ -82,20 +87,22 @@ class _Walks(PathSet):
         """
         return self._chains.element_class(self._chains, self._chain)
 
-    def _element_constructor_(self, start: Any, positions: Any = None) -> AlcoveWalk:
+    def _element_constructor_(
+        self, start: AlcoveWalk | WeylElement | ListInput, positions: ListInput = None
+    ) -> AlcoveWalk:
         if positions is None and isinstance(start, AlcoveWalk):
             self._require_same_weight(start)
             if start.parent()._other_chain != self._other_chain:
                 raise ValueError("the walk follows another chain; pass chain=walk.chain() to get its set")
             return self._checked(start._start, start._positions)
         if positions is None:
-            if not isinstance(start, (list, tuple)) or len(start) != 2 or not hasattr(start[1], "__len__"):
+            if not isinstance(start, (list, tuple)) or len(start) != 2 or not isinstance(start[1], Sized):
                 raise TypeError(f"{start!r} is not a walk; give w and the list J of folding positions")
             start, positions = start
         require_root_list(self._lattice.table)
         return self._checked(windows.read_group_element(self._lattice, start), self._read_positions(positions))
 
-    def from_word(self, word: Any, positions: Any = ()) -> AlcoveWalk:
+    def from_word(self, word: ListInput, positions: ListInput = ()) -> AlcoveWalk:
         r"""
         Return the walk `(w, J)` (Section 3.2), where `w` is the product of the simple reflections in ``word``.
 
@@ -104,11 +111,17 @@ class _Walks(PathSet):
             sage: from hlbc import PositivelyFoldedWalks
             sage: PositivelyFoldedWalks("G2", [1, 0], style="coroots").from_word([2, 1], [6])
             (s2*s1, [6])
+
+        The letters are the nodes of the type::
+
+            sage: G = CartanType("G2").relabel({1: "a", 2: "b"})
+            sage: PositivelyFoldedWalks(G, [1, 0], style="coroots").from_word(["b", "a"], [6])
+            (sb*sa, [6])
         """
         require_root_list(self._lattice.table)
         return self._checked(windows.read_word(self._lattice, word), self._read_positions(positions))
 
-    def _read_positions(self, value: Any) -> Vector:
+    def _read_positions(self, value: ListInput) -> Vector:
         positions = sorted(read_integers(list(value) if isinstance(value, Set) else value, "J"))
         length = len(self._chain)
         if len(set(positions)) < len(positions) or not all(1 <= position <= length for position in positions):
@@ -121,13 +134,13 @@ class _Walks(PathSet):
         return self.element_class(self, start, positions)
 
 
-class AlcoveWalks(_Walks):
+class AlcoveWalks(Walks):
     r"""
     All pairs `(w, J)` (Section 3.2): `w` is any element of the Weyl group, and `J` any set of positions in the chain.
 
     INPUT:
 
-    - ``cartan_type`` -- an irreducible finite Cartan type
+    - ``cartan_type`` -- a finite Cartan type, or type BC by its name
     - ``weight`` -- a dominant weight
     - ``chain`` -- a `\lambda`-chain or its roots (default: :meth:`LambdaChains.canonical`)
     - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
@@ -179,9 +192,9 @@ class AlcoveWalks(_Walks):
         return self._walk(self._group.unrank(start), subset)
 
 
-class PositivelyFoldedWalks(_Walks):
+class PositivelyFoldedWalks(Walks):
     r"""
-    The admissible pairs `\mathcal{A}(\Gamma)` (Proposition 3.4), in any irreducible finite type.
+    The admissible pairs `\mathcal{A}(\Gamma)` (Proposition 3.4), in any finite type.
 
     In a pair `(w, J)`, the element `w` is the shortest in its coset modulo the stabiliser of `\lambda`, and every
     fold goes down in the Bruhat order. The arguments are those of :class:`AlcoveWalks`.
@@ -238,7 +251,7 @@ class PositivelyFoldedWalks(_Walks):
         """
         return self._sum(lambda: WalkSum(self._graph), t)
 
-    def _test_theorem_3_5(self, **options: Any) -> None:
+    def _test_theorem_3_5(self, **options: object) -> None:
         """Check on a small set that the members' terms add up to a character at ``t = 0``, and to an orbit at 1."""
         tester, table, labels = self._tester(**options), self._lattice.table, self._weight.labels
         if table.group_order <= 400 and table.dimension(labels) <= 100 and self.cardinality() <= 2000:

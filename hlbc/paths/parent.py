@@ -16,6 +16,7 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
+from hlbc.aliases import AmbientWeight, SageCartanType, TypeInput, WeightInput
 from hlbc.global_options import options
 from hlbc.jobs.limits import Work, is_refusal, require_feasible, storing
 from hlbc.jobs.progress import track
@@ -71,15 +72,19 @@ class PathSet(UniqueRepresentation, Parent):
     options = options
 
     def __init__(self, lattice: WeightLattice, weight: Weight, facade: Any = None) -> None:
-        if not lattice.finite_type.is_standard() or len(lattice.table.factors) > 1 or lattice.table.is_doubled:
-            raise ValueError(f"chains, walks and fillings need a standard irreducible reduced type, not {lattice}")
+        if lattice.table.doubled_nodes:
+            raise ValueError(f"chains, walks and fillings need a reduced type, not {lattice}")
         self._lattice = lattice
         self._weight = weight
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=facade)
 
-    def _plain_arguments(self) -> tuple[Any, Any]:
+    def _plain_arguments(self) -> tuple[TypeInput, WeightInput]:
         """Return the type and the weight, as the constructors take them in this style."""
         return self._lattice.finite_type.argument(), self._lattice.plain(self._weight)
+
+    def _portable_arguments(self) -> tuple[TypeInput, WeightInput]:
+        """Return them for a pickle."""
+        return self._lattice.portable_type(), self._lattice.plain(self._weight)
 
     @cached_property
     def _graph(self) -> Any:
@@ -98,9 +103,9 @@ class PathSet(UniqueRepresentation, Parent):
         """Return a lower bound on the states of the widest layer that needs no graph: one per unfolded walk."""
         return self._lattice.table.orbit_size(self._weight.labels)
 
-    def cartan_type(self) -> Any:
+    def cartan_type(self) -> SageCartanType:
         r"""
-        Return the Cartan type (Section 3.1).
+        Return the Cartan type. Sage has no finite type BC, so for that it is type C.
 
         EXAMPLES::
 
@@ -110,9 +115,9 @@ class PathSet(UniqueRepresentation, Parent):
         """
         return self._lattice.cartan_type
 
-    def highest_weight(self) -> Any:
+    def highest_weight(self) -> AmbientWeight:
         r"""
-        Return the dominant weight `\lambda` (Section 3.1), in the ambient space.
+        Return the dominant weight `\lambda`, in the ambient space.
 
         EXAMPLES::
 
@@ -157,7 +162,7 @@ class PathSet(UniqueRepresentation, Parent):
     @cached_method
     def cardinality(self) -> Integer:
         r"""
-        Return the number of members, without listing them (for the counts of Remark 4.7(3)).
+        Return the number of members, without listing them.
 
         EXAMPLES::
 

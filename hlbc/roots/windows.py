@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
+from numbers import Integral
 
+from sage.categories.coxeter_groups import CoxeterGroups
 from sage.combinat.colored_permutations import SignedPermutations
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.structure.element import parent
+from sage.structure.parent import Parent
 
+from hlbc.aliases import ListInput, WeylElement
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import combination
 from hlbc.engine.weyl import WeylTable, weyl_table
 from hlbc.roots.weights import WeightLattice
-from hlbc.scalars.numbers import read_integers
+from hlbc.scalars.numbers import read_integer, read_integers, read_list
 
 
 def apply_pair(window: Sequence[int], first: int, second: int) -> Vector:
@@ -48,13 +51,18 @@ def from_window(group: WeylTable, window: Sequence[int]) -> Vector:
     return group.from_word(table.to_dominant(labels)[1])
 
 
-def to_sage(lattice: WeightLattice, element: Vector) -> Any:
+def to_word(lattice: WeightLattice, element: Vector) -> list[Hashable]:
+    """Return a reduced word, in the names that the type gives to its nodes."""
+    names = [lattice.finite_type.nodes[node] for node in weyl_table(lattice.table).word(element)]
+    return [int(name) if isinstance(name, Integral) else name for name in names]
+
+
+def to_sage(lattice: WeightLattice, element: Vector) -> WeylElement:
     """Return an element of ``WeylGroup(cartan_type)``."""
-    word = weyl_table(lattice.table).word(element)
-    return WeylGroup(lattice.cartan_type).from_reduced_word([node + 1 for node in word])
+    return WeylGroup(lattice.cartan_type).from_reduced_word(to_word(lattice, element))
 
 
-def read_group_element(lattice: WeightLattice, value: Any) -> Vector:
+def read_group_element(lattice: WeightLattice, value: WeylElement | ListInput) -> Vector:
     """Read a window, or an element of any of Sage's Weyl groups of the right type."""
     group = weyl_table(lattice.table)
     # A permutation is read as its window: Sage's reduced words of permutations multiply from the other side.
@@ -62,28 +70,36 @@ def read_group_element(lattice: WeightLattice, value: Any) -> Vector:
         value = value.tuple()
     elif isinstance(parent(value), SignedPermutations) or isinstance(value, Permutation):
         value = list(value)
-    elif hasattr(value, "reduced_word"):
-        owner = value.parent()
+    elif (owner := parent(value)) in CoxeterGroups():
         if not _is_group_of(owner, lattice):
-            raise ValueError(f"the element belongs to {owner}; take it from WeylGroup('{lattice}') or give a window")
+            raise ValueError(
+                f"the element belongs to {owner}; take it from the WeylGroup of type {lattice}, or use from_word()"
+            )
         return read_word(lattice, value.reduced_word())
     if not lattice.table.is_classical:
-        raise ValueError(f"type {lattice} has no windows; give an element of WeylGroup('{lattice}')")
+        raise ValueError(f"type {lattice} has no windows; give an element of its WeylGroup, or use from_word()")
     window = read_integers(value, "a window")
     _check_window(lattice, window)
     return from_window(group, window)
 
 
-def _is_group_of(owner: Any, lattice: WeightLattice) -> bool:
-    return hasattr(owner, "cartan_type") and owner.cartan_type() is lattice.cartan_type
+def _is_group_of(owner: Parent, lattice: WeightLattice) -> bool:
+    # No category of Sage tells which Coxeter groups know a Cartan type.
+    cartan_type = getattr(owner, "cartan_type", None)
+    return cartan_type is not None and lattice.finite_type.accepts(cartan_type())
 
 
-def read_word(lattice: WeightLattice, value: Any) -> Vector:
-    """Read a word in the simple reflections, which count from 1."""
-    word = read_integers(value, "a word")
-    if not all(1 <= letter <= lattice.rank for letter in word):
-        raise ValueError(f"the word {word} must have its letters between 1 and {lattice.rank}")
-    return weyl_table(lattice.table).from_word(letter - 1 for letter in word)
+def read_word(lattice: WeightLattice, value: ListInput) -> Vector:
+    """Read a word in the simple reflections, which have the names of the type's nodes."""
+    names = lattice.cartan_type.index_set()
+    are_numbers = all(isinstance(name, Integral) for name in names)
+    word = [read_integer(x, "an entry of a word") if are_numbers else x for x in read_list(value, "a word")]
+    nodes = [node for node in map(lattice.node, word) if node is not None]
+    if len(nodes) < len(word):
+        is_usual = names == tuple(range(1, lattice.rank + 1))
+        allowed = f"between 1 and {lattice.rank}" if is_usual else f"among the nodes {list(names)}"
+        raise ValueError(f"the word {word} must have its letters {allowed}")
+    return weyl_table(lattice.table).from_word(nodes)
 
 
 def _check_window(lattice: WeightLattice, window: list[int]) -> None:

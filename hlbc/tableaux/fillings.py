@@ -86,7 +86,7 @@ class Fillings(PathSet):
         PathSet.__init__(self, lattice, lattice.read(weight))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return public_name("Fillings"), (*self._plain_arguments(), self._ordered, self._lattice.style)
+        return public_name("Fillings"), (*self._portable_arguments(), self._ordered, self._lattice.style)
 
     def _repr_(self) -> str:
         return f"{'Fillings' if self._ordered else 'Unordered fillings'} of {self._lattice.describe(self._weight)}"
