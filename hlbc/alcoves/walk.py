@@ -14,10 +14,11 @@ from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 from hlbc.alcoves.chains import LambdaChain
+from hlbc.alcoves.reduced_paths import levels
 from hlbc.aliases import AmbientWeight, Graphics, Reduction, ScalarInput, WeylElement
 from hlbc.engine.packing import Vector
 from hlbc.paths.parent import PathElement
-from hlbc.pictures.plane import plot_walks
+from hlbc.pictures.galleries import Route, plot_walks
 from hlbc.roots import windows
 from hlbc.roots.weights import Weight
 from hlbc.scalars.numbers import read_integer
@@ -240,6 +241,14 @@ class AlcoveWalk(PathElement):
         lengths = len(group.inversions(self._start)) + len(group.inversions(self._elements()[-1]))
         return specialise(folding_coefficient((lengths - folds) // 2, folds), read_parameter(t))
 
+    def _factored_coefficient(self) -> str:
+        """Return the coefficient as the paper writes it."""
+        value = self.coefficient()
+        if self.parent()._lattice.table.doubled_nodes:
+            return str(value.factor())
+        powers = {"t": value.valuation(), "(1 - t)": len(self._positions)}
+        return "*".join(base + f"^{power}" * (power > 1) for base, power in powers.items() if power) or "1"
+
     def plot(self, **options: object) -> Graphics:
         r"""
         Draw a walk of rank 2 among the alcoves (Section 3.2). Options go to Sage's ``show``.
@@ -253,7 +262,13 @@ class AlcoveWalk(PathElement):
             sage: AlcoveWalks("C2", [2, 1])([-1, -2], [3, 6]).plot()
             Graphics object consisting of ... graphics primitives
         """
-        return plot_walks([self], options)
+        return plot_walks(self.parent()._lattice, [self._route()], options)
+
+    def _route(self) -> Route:
+        walks = self.parent()
+        word, hyperplanes = walks._group.word(self._start), list(zip(walks._chain, levels(walks._chain)))
+        name = walks._lattice.show(self._end_weight())
+        return Route(word, hyperplanes, self._positions, self._negative_folds(), walks._weight.labels, name)
 
     def _test_bruhat_chain(self, **options: object) -> None:
         """Check Proposition 3.4(1) against the lengths in Sage's Weyl group."""

@@ -6,17 +6,23 @@ The coefficients of the walks in a fibre add up to the coefficient of its fillin
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from hlbc.alcoves.folding import folding_positions
 from hlbc.alcoves.walk import AlcoveWalk
-from hlbc.jobs.limits import Work, require_feasible
+from hlbc.aliases import Graphics, ListInput, Reduction
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
-from hlbc.pictures.plane import Plane, plot_walks
+from hlbc.pictures.drawing import require_drawable
+from hlbc.pictures.galleries import MOST_IN_ONE_PANEL, plot_grid, plot_walks
+from hlbc.pictures.plane import Plane
 from hlbc.roots.windows import from_window
 from hlbc.scalars.persistence import public_method
 from hlbc.tableaux.lifting import FiberGraph, flip_last
+
+if TYPE_CHECKING:
+    from hlbc.tableaux.filling import Filling
+    from hlbc.tableaux.fillings import Fillings
 
 
 class Fiber(PathSet):
@@ -32,12 +38,12 @@ class Fiber(PathSet):
         [[1], [1, 2]]
     """
 
-    def __init__(self, fillings: Any, columns: Path) -> None:
+    def __init__(self, fillings: Fillings, columns: Path) -> None:
         self._filling = fillings.element_class(fillings, columns)
         self._walks = fillings._walks()
         PathSet.__init__(self, fillings._lattice, fillings._weight, facade=self._walks)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return public_method(self._filling, "fiber"), ()
 
     def _repr_(self) -> str:
@@ -58,7 +64,7 @@ class Fiber(PathSet):
     def _to_path(self, walk: AlcoveWalk) -> Path:
         return self._graph.path(self._filling.parent()._windows(walk))
 
-    def __call__(self, *arguments: Any) -> AlcoveWalk:
+    def __call__(self, *arguments: AlcoveWalk | ListInput) -> AlcoveWalk:
         walk, fillings = self._walks(*arguments), self._filling.parent()
         is_admissible = walk.is_positively_folded() and self._walks._group.is_minimal(
             walk._start, fillings._strict_labels()
@@ -69,7 +75,7 @@ class Fiber(PathSet):
 
     _element_constructor_ = __call__
 
-    def filling(self) -> Any:
+    def filling(self) -> Filling:
         r"""
         Return the filling `\sigma` of which this is `f^{-1}(\sigma)` (Theorem 4.6).
 
@@ -81,22 +87,32 @@ class Fiber(PathSet):
         """
         return self._filling
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: object) -> Graphics:
         r"""
-        Draw all the walks of a fibre of rank 2 (Theorem 4.6), each in its own colour; see :meth:`AlcoveWalk.plot`.
+        Draw all the walks of a fibre of rank 2 (Theorem 4.6); see :meth:`AlcoveWalk.plot`.
+
+        Up to three walks share a panel, each in its own colour. More are drawn as a grid of panels, each with the
+        coefficient of its walk.
 
         EXAMPLES::
 
             sage: from hlbc import Fillings
-            sage: Fillings("C2", [2, 1])([[-1], [1, 2], [1, 2]]).fiber().plot()
+            sage: F = Fillings("C2", [2, 1])
+            sage: F([[-1], [1, 2], [1, 2]]).fiber().plot()
+            Graphics object consisting of ... graphics primitives
+            sage: F([[-1], [-2, -1], [-2, -1]]).fiber().plot()
             Graphics object consisting of ... graphics primitives
         """
         Plane(self._lattice)
-        count = int(self.cardinality())
-        require_feasible(Work(10**6 * count, count, "walks"), "the picture", "draw single walks")
-        return plot_walks(self.list(), options)
+        # A panel has about as many hyperplanes as arrows.
+        require_drawable(2 * int(self.cardinality()) * len(self._walks._chain), "lines", "draw single walks")
+        walks = self.list()
+        routes = [walk._route() for walk in walks]
+        if len(walks) <= MOST_IN_ONE_PANEL:
+            return plot_walks(self._lattice, routes, options)
+        return plot_grid(self._lattice, routes, [walk._factored_coefficient() for walk in walks], options)
 
-    def _test_compression(self, **options: Any) -> None:
+    def _test_compression(self, **options: object) -> None:
         """Check parts (2) and (3) of Theorem 4.6."""
         tester, walks = self._tester(**options), self.list()
         tester.assertEqual({walk.weight() for walk in walks}, {self._filling.weight()})

@@ -1,0 +1,41 @@
+"""Sage's graphics, on complex numbers. Floating point is used for drawing only."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from hlbc.aliases import Graphics
+from hlbc.compatibility import plot_module
+from hlbc.jobs.limits import Work, require_feasible
+
+#: Keywords for Sage's ``show``.
+Options = Mapping[str, object]
+
+COLOURS = ("#1f4e9c", "#d9730d", "#7b3fa0", "#0f8b8d", "#b8326b", "#6b6b1f", "#5a3d2b", "#4fa3e0")
+_STEPS_PER_PRIMITIVE = 10**5
+
+
+def require_drawable(count: int, things: str, remedy: str = "draw a smaller weight") -> None:
+    """Refuse a picture with too many parts."""
+    require_feasible(Work(count * _STEPS_PER_PRIMITIVE, count, things), "the picture", remedy)
+
+
+def draw(shape: str, points: Iterable[complex], **style: object) -> Graphics:
+    """Return a ``"line"``, a ``"polygon"``, or a set of ``"point"``."""
+    return getattr(plot_module(shape), shape)([(point.real, point.imag) for point in points], **style)
+
+
+def label(text: str, place: complex, size: float, **style: object) -> Graphics:
+    """Return a text, which by default stands above its place."""
+    style = {"color": "black", "vertical_alignment": "bottom", "zorder": 8, **style}
+    return plot_module("text").text(text, (place.real, place.imag), fontsize=size, **style)
+
+
+def total(pictures: Iterable[Graphics], options: Options) -> Graphics:
+    """Return one picture, in time linear in the number of its parts."""
+    result = plot_module("graphics").Graphics()
+    for picture in pictures:
+        for primitive in picture:
+            result.add_primitive(primitive)
+    result._set_extra_kwds({"axes": False, "aspect_ratio": 1, "figsize": 7, **options})
+    return result
