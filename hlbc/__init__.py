@@ -15,7 +15,8 @@ EXAMPLES::
 import threading as _threading
 from importlib import import_module as _import_module
 
-from hlbc.startup import start_sage as _start_sage
+# This also binds ``hlbc.hlbc``, which is where Sage looks for the owner of the options when it pickles them.
+import hlbc.startup
 
 __version__ = "0.1.0"
 
@@ -43,7 +44,7 @@ __all__ = [name for name in _HOMES if not name.startswith("_")]
 
 
 def _load() -> None:
-    _start_sage()
+    hlbc.startup.start_sage()
     globals().update({name: getattr(_import_module(f"hlbc.{home}"), name) for name, home in _HOMES.items()})
 
 

@@ -33,6 +33,25 @@ def is_laurent_ring(ring: object) -> bool:
     return isinstance(ring, (LaurentPolynomialRing_univariate, LaurentPolynomialRing_mpair))
 
 
+class BaseRingProtocol:
+    """What the polynomials of Sage 9.5 ask of their base ring, beyond its category."""
+
+    def _coerce_(self, value: object) -> Scalar:
+        return self.coerce(value)  # type: ignore[attr-defined]
+
+    def is_prime_field(self) -> bool:
+        r"""
+        Return ``False``.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: SphericalHeckeAlgebra("C2").is_prime_field()
+            False
+        """
+        return False
+
+
 @cache
 def symbolic_ring() -> Ring | None:
     """Return ``SR``, which a modular Sage may lack."""

@@ -12,6 +12,11 @@ from sage.combinat.root_system.root_system import RootSystem
 from sage.misc.sage_unittest import TestSuite as _Suite
 from sage.rings.integer_ring import ZZ
 
+try:
+    from sage.symbolic.ring import SR
+except ImportError:
+    SR = None
+
 ROOT = Path(__file__).parent.parent
 VALUES = json.loads((ROOT / "tests" / "values.json").read_text())
 Zt = ZZ["t"]
@@ -41,8 +46,8 @@ def small_weights(**bounds):
     ]
 
 
-def run_suite(thing):
-    _Suite(thing).run(raise_on_failure=True, max_runs=60)
+def run_suite(thing, skip=()):
+    _Suite(thing).run(raise_on_failure=True, max_runs=130, skip=skip)
 
 
 def python_environment():

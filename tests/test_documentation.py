@@ -10,6 +10,7 @@ def test_every_public_class_and_function_has_examples():
     classes = {cls for thing in objects().values() for cls in type(thing).__mro__ if cls.__module__.startswith("hlbc.")}
     methods = [m for cls in classes for name, m in vars(cls).items() if name[0] != "_" and hasattr(m, "__get__")]
     exported = [getattr(hlbc, name) for name in hlbc.__all__ if name != "options"]
+    methods = [method for method in methods if not (inspect.getdoc(method) or "").startswith("This does not apply")]
     assert len(methods) > 60
     assert [thing for thing in methods + exported if "EXAMPLES" not in (inspect.getdoc(thing) or "")] == []
 

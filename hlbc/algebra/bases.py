@@ -5,6 +5,7 @@ The bases of a ring of invariants
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.categories.algebras import Algebras
@@ -101,8 +102,8 @@ class Basis(WeightModule):
             return self._holds(source) and (self._spans() or self._ring._twin(source) == self._name)
         if not (self._spans() and interchange.is_character_ring(source)):
             return False
-        return interchange.holds_characters(self._lattice, source) and self.base_ring().has_coerce_map_from(
-            source.base_ring()
+        return interchange.holds_characters(self._lattice, source) and rings.coerces(
+            source.base_ring(), self.base_ring()
         )
 
     def _from_laurent(self, polynomial: Laurent) -> InvariantElement:
@@ -173,10 +174,10 @@ class DualBasis(Basis):
     def _factor(self, weight: Weight) -> Scalar:
         return self._ring._transitions.dual_factor(weight)
 
-    def _from_terms(self, terms: Mapping[Weight, Scalar]) -> DualElement:
-        if not self._spans():
-            terms = {weight: value for weight, value in terms.items() if value * self._factor(weight)}
-        return Basis._from_terms(self, terms)  # type: ignore[return-value]
+    @cached_property
+    def _is_free(self) -> bool:
+        """Whether no factor divides zero. They all divide that of the zero weight."""
+        return self._spans() or rings.is_regular(self._factor(self._lattice.zero))
 
     def one_basis(self) -> NoReturn:
         r"""

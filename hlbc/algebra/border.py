@@ -1,7 +1,8 @@
 """
 Every way that a scalar enters one of our modules.
 
-1. As a coefficient that is typed, or that another ring's element has: :meth:`Border._scalar`.
+1. As a coefficient that is typed, or that another ring's element has: :meth:`Border._scalar` and
+   :meth:`Border._coercion_of_scalars`.
 2. In arithmetic. The base ring is extended where Sage finds a larger one: :meth:`Border._pushout_`,
    :meth:`Border._get_action_`, :class:`ModuleFunctor` and :func:`quotient`.
 3. By a homomorphism that is applied to the coefficients and to the parameters together: :func:`mapped`. That is
@@ -20,16 +21,18 @@ from typing import TYPE_CHECKING
 from sage.categories.action import Action
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.magmas import Magmas
+from sage.categories.map import Map
 from sage.categories.pushout import ConstructionFunctor
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.structure.parent import Parent
 
+from hlbc.algebra.interchange import set_map
 from hlbc.aliases import Ring, Scalar, ScalarInput
 from hlbc.compatibility import is_laurent_ring
 from hlbc.roots.laurent import Variables
 from hlbc.roots.weights import WeightLattice
 from hlbc.scalars import rings
-from hlbc.scalars.maps import divided, in_one_ring, into, read_scalar, sage_common_ring, try_into
+from hlbc.scalars.maps import common_ring, divided, in_one_ring, into, read_scalar, sage_common_ring, try_into
 
 if TYPE_CHECKING:
     from hlbc.algebra.combinations import WeightModuleElement
@@ -63,6 +66,13 @@ class Border(CombinatorialFreeModule):
         is_ours = any(names == Variables(self._lattice, letter).names for letter in "xyz")
         return is_ours and rings.variable_names(self.base_ring()).isdisjoint(names)
 
+    def _coercion_of_scalars(self, source: Parent) -> Map | None:
+        """Take over from Sage, which would compose any coercion into the base ring with ours."""
+        if not self.base_ring().has_coerce_map_from(source) or self._with_unit() is not self:
+            return None
+        is_scalar = rings.coerces(source, self.base_ring()) and not self._is_ring_of_expansions(source)
+        return set_map(source, self, self.from_base_ring if is_scalar else not_a_scalar)
+
     def _over(self, ring: Ring) -> WeightModule:
         if not rings.is_ring_of_scalars(ring):
             raise TypeError(f"{ring} is not a commutative ring of scalars")
@@ -80,9 +90,12 @@ class Border(CombinatorialFreeModule):
         if not isinstance(other, CombinatorialFreeModule):
             extended = self._extended_by(other)
             return None if extended is None else extended._with_unit()
-        if (ring := sage_common_ring(self.base_ring(), other.base_ring())) is None or not rings.is_ring_of_scalars(
-            ring
-        ):
+        try:
+            # Sage would not order the variables of ZZ[t] and ZZ[q], and equal elements would compare as unequal.
+            ring = common_ring([self.base_ring(), other.base_ring()])
+        except TypeError:
+            return None
+        if not rings.is_ring_of_scalars(ring):
             return None
         modules = [module._over(ring) for module in (self, other) if isinstance(module, Border)]
         candidates = [*modules, *[module._with_unit() for module in modules]]
@@ -91,12 +104,10 @@ class Border(CombinatorialFreeModule):
     def _get_action_(self, other: Parent, op: object, self_on_left: bool) -> Action | None:
         if op is not operator.mul or not isinstance(other, Parent) or other is self.base_ring():
             return None
-        target = self._extended_by(other)
-        return (
-            None
-            if target is None and not self._is_ring_of_expansions(other)
-            else _Scaling(other, self, target, self_on_left)
-        )
+        if self._is_ring_of_expansions(other):
+            return _Scaling(other, self, None, self_on_left)
+        target = self if self.base_ring().has_coerce_map_from(other) else self._extended_by(other)
+        return None if target is None else _Scaling(other, self, target, self_on_left)  # type: ignore[arg-type]
 
     def construction(self) -> tuple[ModuleFunctor, Ring]:
         r"""
@@ -128,8 +139,11 @@ class Border(CombinatorialFreeModule):
 
 
 def not_a_scalar(*_: object) -> WeightModuleElement:
-    """Refuse a module's own Laurent polynomial in arithmetic."""
-    raise TypeError("a Laurent polynomial in the variables of expand() is not a scalar; convert it first, as in P(f)")
+    """Refuse a Laurent polynomial that Sage would take into the base ring."""
+    raise TypeError(
+        "this Laurent polynomial is not a scalar here; convert one in the variables of expand() first, as in P(f), "
+        "and for other variables use change_ring"
+    )
 
 
 class _Scaling(Action):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable
 from typing import Any
 
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -11,6 +12,7 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from hlbc.algebra import border, generators
+from hlbc.algebra.inherited import ElementMethods
 from hlbc.algebra.terms import Terms
 from hlbc.aliases import AmbientWeight, Reduction, Ring, Scalar, ScalarInput, WeightInput
 from hlbc.engine.estimates import sizes
@@ -25,7 +27,7 @@ from hlbc.scalars.persistence import portable, public_method
 from hlbc.scalars.substitution import read_images, substituted
 
 
-class WeightModuleElement(CombinatorialFreeModule.Element):
+class WeightModuleElement(ElementMethods, CombinatorialFreeModule.Element):
     """A linear combination of dominant weights."""
 
     def _terms(self) -> Terms:
@@ -36,6 +38,9 @@ class WeightModuleElement(CombinatorialFreeModule.Element):
         module = self.parent()
         terms = [(module._lattice.plain(weight), portable(value)) for weight, value in self._terms().items()]
         return public_method(module, "sum_of_terms"), (terms,)
+
+    def __bool__(self) -> bool:
+        return bool(self._monomial_coefficients)
 
     def __copy__(self) -> WeightModuleElement:
         return self
@@ -78,18 +83,13 @@ class WeightModuleElement(CombinatorialFreeModule.Element):
     def _div_(self, divisor: WeightModuleElement) -> WeightModuleElement:
         return self * ~divisor
 
-    def _inverse(self) -> WeightModuleElement | None:
-        module, terms = self.parent(), self._terms()
-        if len(terms) != 1:
-            return None
-        ((weight, value),) = terms.items()
-        reciprocal = None if any(weight.labels) else rings.inverse(value)
-        return None if reciprocal is None else module._from_terms({module._lattice.zero.plus(weight, -1): reciprocal})
+    def _is_central_term(self) -> bool:
+        return len(self) == 1 and not any(next(iter(self._terms())).labels)
 
     def __invert__(self) -> WeightModuleElement:
-        if (result := self._inverse()) is None:
-            raise ValueError(f"{self} has no inverse; only a unit times a weight fixed by the Weyl group has one")
-        return result
+        if not self._is_central_term():
+            raise ValueError(f"{self} has no inverse; only a scalar times a weight fixed by the Weyl group has one")
+        return self.leading_monomial().dual() / self.leading_coefficient()
 
     def is_unit(self) -> bool:
         r"""
@@ -104,9 +104,9 @@ class WeightModuleElement(CombinatorialFreeModule.Element):
             sage: (-P[1, 1]).is_unit(), (2 * P[1, 1]).is_unit(), P[1].is_unit()
             (True, False, False)
         """
-        if (result := self._inverse()) is None and len(self) > 1 and not rings.is_domain(self.base_ring()):
+        if len(self) > 1 and not rings.is_domain(self.base_ring()):
             raise NotImplementedError(f"units with several terms are not recognised over {self.base_ring()}")
-        return result is not None
+        return self._is_central_term() and rings.inverse(self.leading_coefficient()) is not None
 
     def __pow__(self, exponent: Any, modulus: None = None) -> WeightModuleElement:
         if modulus is not None:
@@ -179,6 +179,20 @@ class WeightModuleElement(CombinatorialFreeModule.Element):
         """
         return self.change_ring(self.parent().base_extend(base_ring).base_ring())
 
+    def map_coefficients(self, f: Callable[[Scalar], ScalarInput], new_base_ring: Ring = None) -> WeightModuleElement:
+        r"""
+        Apply a function to the coefficients. Unlike :meth:`subs`, this leaves the parameters of the basis as they are.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("C2")
+            sage: R.m()(R.P()[2, 1]).map_coefficients(lambda c: c.derivative())
+            (-2*t-1)*m[1, 0]
+        """
+        module = self.parent() if new_base_ring is None else self.parent().change_ring(new_base_ring)
+        return module._from_terms({weight: module._scalar(f(value)) for weight, value in self._terms().items()})
+
     def coefficient(self, weight: WeightInput) -> Scalar:
         r"""
         Return the coefficient of a dominant weight, in any spelling. So does ``element[weight]``.
@@ -194,6 +208,42 @@ class WeightModuleElement(CombinatorialFreeModule.Element):
         return self._monomial_coefficients.get(self.parent()._indices(weight), self.base_ring().zero())
 
     __getitem__ = coefficient
+
+    def support(self) -> list[AmbientWeight]:
+        r"""
+        Return the weights that occur, in the order in which they print. ``monomials`` follows this.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: (SphericalHeckeAlgebra("C2")[1]^2).support()
+            [(2, 0), (1, 1), (0, 0)]
+        """
+        return sorted(self._monomial_coefficients, key=self.parent()._sorting_key, reverse=True)
+
+    def coefficients(self, sort: bool = True) -> list[Scalar]:
+        r"""
+        Return the nonzero coefficients, in the order of :meth:`support`.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: (SphericalHeckeAlgebra("C2")[1]^2).coefficients()
+            [1, q + 1, q^3 + q^2 + q + 1]
+        """
+        return [self._monomial_coefficients[key] for key in self.support()]
+
+    def terms(self) -> list[WeightModuleElement]:
+        r"""
+        Return the nonzero terms, in the order of :meth:`support`.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: (SphericalHeckeAlgebra("A1")[1]^2).terms()
+            [T[2, 0], (q+1)*T[1, 1]]
+        """
+        return [self.parent().term(key, self._monomial_coefficients[key]) for key in self.support()]
 
     def leading_support(self, key: Any = None) -> AmbientWeight:
         r"""

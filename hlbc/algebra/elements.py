@@ -4,8 +4,9 @@ Elements of a ring of invariants
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from sage.combinat.free_module import CombinatorialFreeModule
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
@@ -13,12 +14,15 @@ from sage.structure.richcmp import op_EQ, op_NE
 from hlbc.algebra import evaluation, interchange
 from hlbc.algebra.combinations import WeightModuleElement
 from hlbc.algebra.terms import Terms, add_term
-from hlbc.aliases import Graphics, Laurent, ListInput, Scalar, ScalarInput
+from hlbc.aliases import AmbientWeight, Graphics, Laurent, ListInput, Scalar, ScalarInput
 from hlbc.pictures.plane import Plane, plot_weights
 from hlbc.roots.laurent import LaurentBuilder, require_expansion
 from hlbc.scalars import rings
 from hlbc.scalars.maps import divided, in_one_ring, try_into
 from hlbc.scalars.numbers import read_integer
+
+if TYPE_CHECKING:
+    from hlbc.algebra.bases import DualBasis
 
 
 class InvariantElement(WeightModuleElement):
@@ -187,19 +191,33 @@ class InvariantElement(WeightModuleElement):
 
 
 class DualElement(InvariantElement):
-    """An element on the family Q. Where that is not free, equal elements may have different coefficients."""
+    """An element on the family Q. Where that is not free, the terms that are zero are dropped."""
+
+    def __init__(self, family: DualBasis, terms: dict[AmbientWeight, Scalar]) -> None:
+        if not family._is_free:
+            terms = {key: value for key, value in terms.items() if value * family._factor(family._indices.weight(key))}
+        CombinatorialFreeModule.Element.__init__(self, family, terms)
 
     def _richcmp_(self, other: DualElement, op: int) -> bool:
-        if op in (op_EQ, op_NE) and not self.parent()._spans():
-            return (self._on("P") == other._on("P")) == (op == op_EQ)
+        if op in (op_EQ, op_NE) and not self.parent()._is_free:
+            return bool(self - other) == (op == op_NE)
         return InvariantElement._richcmp_(self, other, op)
 
-    def __bool__(self) -> bool:
-        return bool(self._monomial_coefficients if self.parent()._spans() else self._on("P"))
-
     def __hash__(self) -> int:
-        return hash(frozenset((self._terms() if self.parent()._spans() else self._on("P")).items()))
+        return hash(frozenset((self._terms() if self.parent()._is_free else self._on("P")).items()))
 
-    def _inverse(self) -> WeightModuleElement | None:
-        inverse = self.parent().realization_of().P()(self)._inverse()
-        return None if inverse is None else self.parent()(inverse)
+    def __invert__(self) -> WeightModuleElement:
+        basis = self.parent()
+        return basis(inverse) if (inverse := ~basis.realization_of().P()(self)) in basis else inverse
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether this is a unit of the ring.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("A1", t=1).Q()[0].is_unit(), HallLittlewoodRing("A1", QQ, t=1).Q()[0].is_unit()
+            (False, True)
+        """
+        return bool(self.parent().realization_of().P()(self).is_unit())

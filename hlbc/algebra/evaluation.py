@@ -144,6 +144,9 @@ class _GroupSums:
 def evaluate(lattice: WeightLattice, element: InvariantElement, point: ListInput, letter: str | None) -> Scalar:
     """Return the value of an element."""
     values = [read_scalar(value, "an entry of the point") for value in read_list(point, "the point")]
+    if element.base_ring().characteristic():
+        # The inverse of an integer has to be taken in that characteristic.
+        values = [value if (own := try_into(element.base_ring(), value)) is None else own for value in values]
     at = Point(
         lattice, values, ("z" if lattice.style == "coroots" else "x") if letter is None else letter, element._terms()
     )

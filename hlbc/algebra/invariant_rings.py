@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Protocol
 
 from sage.categories.algebras import Algebras
 from sage.matrix.constructor import matrix
+from sage.sets.family import Family
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
@@ -16,6 +17,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from hlbc.algebra.bases import Basis, DualBasis
 from hlbc.algebra.border import Homomorphism
 from hlbc.algebra.elements import InvariantElement
+from hlbc.algebra.inherited import AlgebraMethods
 from hlbc.algebra.terms import Terms
 from hlbc.aliases import AmbientWeight, ParameterInput, Ring, SageCartanType, Scalar, WeightInput
 from hlbc.engine.estimates import sizes
@@ -39,7 +41,7 @@ class Tables(Protocol):
     def product(self, basis: str, left: Weight, right: Weight) -> Terms: ...
 
 
-class InvariantRing(UniqueRepresentation, Parent):
+class InvariantRing(AlgebraMethods, UniqueRepresentation, Parent):
     """What the rings have in common."""
 
     options = options
@@ -211,6 +213,45 @@ class InvariantRing(UniqueRepresentation, Parent):
             x1 + x2 + x2^-1 + x1^-1
         """
         return self._bases["m"]
+
+    def algebra_generators(self) -> Family:
+        r"""
+        Return those of the basis P.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("B2").algebra_generators()
+            Family (P[1, 0], P[1/2, 1/2])
+        """
+        return self.P().algebra_generators()
+
+    gens = algebra_generators
+
+    def random_element(self) -> InvariantElement:
+        r"""
+        Return one of the basis P.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: R = HallLittlewoodRing("B2")
+            sage: R.random_element() in R
+            True
+        """
+        return self.P().random_element()
+
+    def tensor_square(self) -> Parent:
+        r"""
+        Return that of the basis P.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("B2").tensor_square().one()
+            P[0, 0] # P[0, 0]
+        """
+        return self.P().tensor_square()
 
     def dominant_weights(self, lam: WeightInput) -> list[AmbientWeight]:
         r"""

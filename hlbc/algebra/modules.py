@@ -19,9 +19,10 @@ from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from hlbc.algebra.border import Border, mapped, not_a_scalar
+from hlbc.algebra.border import Border, mapped
 from hlbc.algebra.combinations import WeightModuleElement
 from hlbc.algebra.indices import DominantWeights
+from hlbc.algebra.inherited import AlgebraMethods
 from hlbc.algebra.interchange import set_map
 from hlbc.algebra.memory import Memory
 from hlbc.algebra.terms import Terms, add_into, add_term, nonzero
@@ -51,8 +52,6 @@ class _Tensor(CombinatorialFreeModule.Tensor):
 
     @staticmethod
     def __classcall_private__(cls: type, modules: tuple[Parent, ...], **options: Any) -> _Tensor:
-        if len({module.base_ring() for module in modules}) > 1:
-            raise TypeError("the factors of a tensor product need one base ring; use change_ring")
         return CombinatorialFreeModule.Tensor.__classcall_private__(cls, modules, **options)
 
     def one(self) -> Element:
@@ -62,7 +61,7 @@ class _Tensor(CombinatorialFreeModule.Tensor):
         return scalar * self.one()
 
 
-class WeightModule(Border):
+class WeightModule(AlgebraMethods, Border):
     """A free module whose basis is indexed by dominant weights, in any spelling."""
 
     options = options
@@ -252,6 +251,18 @@ class WeightModule(Border):
             scalar * monomials[-1] - monomials[1],
         ]
 
+    def random_element(self, n: int = 2) -> WeightModuleElement:
+        r"""
+        Return a sum of ``n`` random terms of small weight. It follows Sage's ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from hlbc import SphericalHeckeAlgebra
+            sage: len(SphericalHeckeAlgebra("C2").random_element(3)) <= 3
+            True
+        """
+        return self.sum_of_terms((self._indices.random_element(), self.base_ring().random_element()) for _ in range(n))
+
     # Printing
 
     def _repr_term(self, key: AmbientWeight) -> str:
@@ -292,7 +303,7 @@ class WeightModule(Border):
 
     def _holds(self, source: WeightModule) -> bool:
         """Return whether the weights and scalars of another of our modules come here with nothing substituted."""
-        fits = self._lattice.holds(source._lattice) and self.base_ring().has_coerce_map_from(source.base_ring())
+        fits = self._lattice.holds(source._lattice) and rings.coerces(source.base_ring(), self.base_ring())
         return fits and not source._specialisation(self)
 
     def _coerce_map_from_(self, source: Parent) -> SetMorphism | None:
@@ -300,8 +311,7 @@ class WeightModule(Border):
             return None
         if self._is_natural_source(source):
             return set_map(source, self, self._element_constructor_)
-        is_mistaken = self._is_ring_of_expansions(source) and self.base_ring().has_coerce_map_from(source)
-        return set_map(source, self, not_a_scalar) if is_mistaken else None
+        return self._coercion_of_scalars(source)
 
     def _from_laurent(self, polynomial: Scalar) -> WeightModuleElement:
         raise NotImplementedError
@@ -392,39 +402,3 @@ class WeightModule(Border):
                 pair = min(first, second), max(first, second)
                 add_into(total, value * other, self._products.recall(pair, partial(self._product_terms, *pair)))
         return self._from_terms(total)
-
-    def is_field(self, proof: bool = True) -> bool:
-        r"""
-        Return ``False``. Rings that are built over this one ask.
-
-        EXAMPLES::
-
-            sage: from hlbc import SphericalHeckeAlgebra
-            sage: SphericalHeckeAlgebra("C2").is_field()
-            False
-        """
-        return False
-
-    def is_integral_domain(self, proof: bool = True) -> bool:
-        r"""
-        Return whether there are no zero divisors, which is when the base ring has none.
-
-        EXAMPLES::
-
-            sage: from hlbc import SphericalHeckeAlgebra
-            sage: SphericalHeckeAlgebra("C2").is_integral_domain()
-            True
-        """
-        return bool(self.base_ring().is_integral_domain())
-
-    def characteristic(self) -> Scalar:
-        r"""
-        Return that of the base ring.
-
-        EXAMPLES::
-
-            sage: from hlbc import SphericalHeckeAlgebra
-            sage: SphericalHeckeAlgebra("C2", q=GF(7)(3)).characteristic()
-            7
-        """
-        return self.base_ring().characteristic()

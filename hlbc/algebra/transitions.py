@@ -47,10 +47,11 @@ class Transitions:
         self._parameters = parameters
         self._engine = Engine(lattice.table, parameters)
         self._rows = Memory()
+        self._poincare = parameters.marking.poincare_values(lattice.table, parameters.values)
 
     def dual_factor(self, weight: Weight) -> Scalar:
         r"""Return `Q_\lambda / P_\lambda`, which is `W_\lambda(t)`."""
-        return self._parameters.marking.poincare(self._lattice.table, weight.labels, self._parameters.values)
+        return self._poincare(weight.labels)
 
     @cached_property
     def has_dual_basis(self) -> bool:

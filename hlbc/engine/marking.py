@@ -11,7 +11,7 @@ A *point* holds a value for each variable, in any ring.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from math import prod
 from typing import Any, NamedTuple
 
@@ -112,7 +112,7 @@ class Marking(NamedTuple):
 
     def poincare_values(self, table: RootTable, point: Point) -> Callable[[Vector], Any]:
         """Return :meth:`poincare` as a function of the weight, which computes each stabiliser once."""
-        known = cache(lambda pattern: self.poincare(table, pattern, point))
+        known = lru_cache(maxsize=4096)(lambda pattern: self.poincare(table, pattern, point))
         return lambda labels: known(tuple(map(bool, labels)))
 
     def root_counts(self, table: RootTable, labels: Vector) -> Vector:

@@ -105,14 +105,14 @@ class HeckeElement(WeightModuleElement):
             2*a + 2*b
         """
         values = [read_scalar(value, "a Satake parameter") for value in read_list(point, "the point")]
-        element = self.change_ring(common_ring([self.base_ring(), *[value.parent() for value in values]]))
-        algebra = element.parent()
-        scalars = Scalars(algebra._normalisation, algebra._q, element._terms())
+        algebra = self.parent()
+        ring = common_ring([self.base_ring(), *[value.parent() for value in values]])
+        scalars = Scalars(algebra._normalisation, algebra._q, self._terms(), ring)
         letter = ("z" if algebra._lattice.style == "coroots" else "x") if variables is None else variables
-        value = element._transform(scalars).evaluate(values, letter)  # type: ignore[attr-defined]
+        value = self._transform(scalars).evaluate(values, letter)  # type: ignore[attr-defined]
         while isinstance(value.parent(), RootExtension) and not value.odd_part():
             value = value.even_part()
-        return value if (smaller := try_into(algebra.base_ring(), value)) is None else smaller
+        return value if (smaller := try_into(ring, value)) is None else smaller
 
 
 class SphericalHeckeAlgebra(WeightModule):
@@ -239,7 +239,7 @@ class SphericalHeckeAlgebra(WeightModule):
         lattice = self._lattice
         # The cocharacters of SL(n) are sums of roots, and its generators are many.
         weights = [] if self._group is not None and self._group.family == "SL" else lattice.generators()
-        return Scalars(self._normalisation, self._q, weights)
+        return Scalars(self._normalisation, self._q, weights, self.base_ring())
 
     def satake_ring(self) -> HallLittlewoodRing:
         r"""

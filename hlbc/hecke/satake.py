@@ -18,7 +18,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from hlbc.algebra.terms import Terms
 from hlbc.algebra.transitions import Transitions
-from hlbc.aliases import Scalar
+from hlbc.aliases import Ring, Scalar
 from hlbc.compatibility import is_polynomial_ring
 from hlbc.engine.marking import Marking
 from hlbc.engine.packing import Vector
@@ -27,9 +27,9 @@ from hlbc.hecke.groups import Twist
 from hlbc.jobs.limits import require_feasible, storing
 from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.scalars import rings
-from hlbc.scalars.maps import in_one_ring, into
+from hlbc.scalars.maps import into
 from hlbc.scalars.parameters import GENERIC_RING, Parameters
-from hlbc.scalars.root_extension import square_root
+from hlbc.scalars.root_extension import root_in_same_ring, square_root
 
 
 class Normalisation:
@@ -69,7 +69,7 @@ class Normalisation:
     def _in_q(self, polynomial: Scalar, powers: Sequence[int]) -> Scalar:
         """Return a polynomial in the ``1/q``, times powers of the ``q`` that clear its denominator."""
         if len(powers) == 1:
-            value = self._q.specialise(tuple(polynomial.list()[::-1]))
+            value = self._q.specialise(tuple(map(int, polynomial.list()[::-1])))
             return value * self._q.values[0] ** (powers[0] - polynomial.degree())
         terms = rings.terms(polynomial).items()
         return self._q.ring.sum(
@@ -86,19 +86,21 @@ class Normalisation:
 
     def degree(self, weight: Weight) -> Scalar:
         """Return the number of left cosets in a double coset."""
-        orbit = self._generic.dual_factor(self._lattice.zero) // self._generic.dual_factor(weight)
+        orbit = rings.exact_quotient(*map(self._generic.dual_factor, (self._lattice.zero, weight)))
         return self._in_q(orbit, self.doubled_powers(weight))
 
 
 class Scalars:
-    """The values of ``q`` in a ring where they are units, with the roots that some weights need."""
+    """The values of ``q`` in an extension of a ring where they are units, with the roots that some weights need."""
 
-    def __init__(self, normalisation: Normalisation, q: Parameters, weights: Iterable[Weight]) -> None:
+    def __init__(self, normalisation: Normalisation, q: Parameters, weights: Iterable[Weight], ring: Ring) -> None:
         self._normalisation = normalisation
         odd = {place for w in weights for place, power in enumerate(normalisation.doubled_powers(w)) if power % 2}
-        values, roots = _localised(q.values), {}
+        values, roots = _localised([into(ring, value) for value in q.values]), {}
         for place in sorted(odd):
-            roots[place] = square_root(values[place], "sqrt_q")
+            # A root that q has from the start keeps its sign, also modulo a prime.
+            own = root_in_same_ring(q.values[place])
+            roots[place] = square_root(values[place], "sqrt_q") if own is None else into(values[0].parent(), own)
             values = [into(roots[place].parent(), value) for value in values]
         self.ring = values[0].parent()
         self._roots = {place: into(self.ring, root) for place, root in roots.items()}
@@ -130,4 +132,4 @@ def _localised(values: Sequence[Scalar]) -> list[Scalar]:
         )
     are_monomials = is_polynomial_ring(ring) and all(list(rings.terms(value).values()) == [1] for value in others)
     larger = LaurentPolynomialRing(ring.base_ring(), ring.variable_names()) if are_monomials else ring.fraction_field()
-    return in_one_ring([into(larger, value) for value in values])
+    return [into(larger, value) for value in values]

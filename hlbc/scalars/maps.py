@@ -51,7 +51,7 @@ def try_into(ring: Ring, value: Scalar) -> Scalar | None:
     source = value.parent()
     if source is ring:
         return value
-    if ring.has_coerce_map_from(source):
+    if rings.coerces(source, ring):
         return ring.coerce(value)
     if rings.has_terms(source):
         return _polynomial_into(ring, value)
@@ -101,9 +101,10 @@ def _preimage(smaller: Ring, value: Scalar) -> Scalar | None:
 def sage_common_ring(left: Ring, right: Ring) -> Ring | None:
     """Return the ring in which Sage would add elements of two rings, if there is one."""
     try:
-        return get_coercion_model().common_parent(left, right)
+        ring = get_coercion_model().common_parent(left, right)
     except TypeError:
         return None
+    return ring if rings.coerces(left, ring) and rings.coerces(right, ring) else None
 
 
 def common_ring(parents: Iterable[Ring]) -> Ring:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from numbers import Integral
+from operator import lt
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.sets_cat import Sets
@@ -18,6 +19,7 @@ from sage.structure.parent import Parent
 from hlbc.aliases import Ring, Scalar
 from hlbc.compatibility import is_laurent_ring, is_polynomial_ring
 from hlbc.engine.packing import Vector
+from hlbc.engine.tables import add_multiple
 
 #: What Sage raises where it has no method for a ring.
 UNSUPPORTED = (ArithmeticError, AttributeError, ImportError, NotImplementedError, TypeError, ValueError)
@@ -72,6 +74,12 @@ def variable(ring: Ring, name: str) -> Scalar | None:
     """Return what the variable of this name coerces to, if it does."""
     polynomials = PolynomialRing(ZZ, name)
     return ring.coerce(polynomials.gen()) if ring.has_coerce_map_from(polynomials) else None
+
+
+def coerces(source: Parent, ring: Ring) -> bool:
+    """Return whether there is a true coercion. Sage also has one into fractions that renames a Laurent variable."""
+    laurent_names = (name for level in tower(source) if is_laurent_ring(level) for name in level.variable_names())
+    return bool(ring.has_coerce_map_from(source)) and all(variable(ring, name) is not None for name in laurent_names)
 
 
 def has_terms(ring: Parent) -> bool:
@@ -138,8 +146,28 @@ def exact_quotient(numerator: Scalar, denominator: Scalar) -> Scalar | None:
     try:
         quotient = numerator // denominator
     except UNSUPPORTED:
-        return None
+        return _long_division(numerator, denominator) if has_terms(numerator.parent()) else None
     return quotient if quotient.parent() is numerator.parent() and quotient * denominator == numerator else None
+
+
+def _long_division(numerator: Scalar, denominator: Scalar) -> Scalar | None:
+    """Divide polynomials in several variables, for which a modular Sage may have no method."""
+    rest, divisor, quotient = terms(numerator), terms(denominator), {}
+    top = max(divisor)
+    # In each variable, the lowest power in a product is the product of the lowest powers.
+    floor = [min(ours) - min(theirs) for ours, theirs in zip(zip(*rest), zip(*divisor))]
+    while rest:
+        leading = max(rest)
+        shift, factor = add_multiple(leading, -1, top), exact_quotient(rest[leading], divisor[top])
+        if factor is None or any(map(lt, shift, floor)) or (min(shift) < 0 and is_polynomial_ring(numerator.parent())):
+            return None
+        quotient[shift] = factor
+        for key, value in divisor.items():
+            key = add_multiple(key, 1, shift)
+            if not (left := rest.pop(key, 0) - factor * value).is_zero():
+                rest[key] = left
+    ring = numerator.parent()
+    return ring({key[0] if ring.ngens() == 1 else key: value for key, value in quotient.items()})
 
 
 def is_regular(value: Scalar) -> bool:

@@ -18,12 +18,13 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.pushout import ConstructionFunctor
 from sage.categories.sets_cat import Sets
 from sage.misc.latex import latex
+from sage.rings.complex_mpfr import ComplexField
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
-from sage.rings.real_mpfr import RR
 from sage.rings.ring import CommutativeRing
 from sage.structure.element import CommutativeRingElement
 from sage.structure.parent import Parent
@@ -139,9 +140,14 @@ class RootElement(CommutativeRingElement):
         return ring(self._even) + ring(self._odd) * ring(self.parent().radicand()).sqrt()
 
     def _polynomial_(self, ring: Ring) -> Scalar:
-        return maps.into(ring, self)
+        if (value := maps.try_into(ring, self)) is None:
+            raise TypeError(f"{self} is not an element of {ring}")
+        return value
 
     _integer_ = _polynomial_
+
+    def _rational_(self) -> Scalar:
+        return self._polynomial_(QQ)
 
 
 def _doubled(value: Scalar, root: Scalar) -> Scalar:
@@ -246,10 +252,10 @@ class RootExtension(rings.Extension, UniqueRepresentation, CommutativeRing):
         return self.element_class(self, even, odd)
 
     def _coerce_map_from_(self, source: Parent) -> Any:
-        if source is self.base_ring():
-            return lambda _, value: self.element_class(self, value, source.zero())
-        if not isinstance(source, Parent) or self.base_ring().has_coerce_map_from(source):
-            return self._coerce_map_via([self.base_ring()], source)
+        base = self.base_ring()
+        if not isinstance(source, Parent) or rings.coerces(source, base):
+            is_natural = base.has_coerce_map_from(source)
+            return (lambda _, value: self.element_class(self, base.coerce(value), base.zero())) if is_natural else None
         names = rings.own_names(source)
         if len(names) != 1 or not self.has_coerce_map_from(source.base_ring()):
             return None
@@ -330,14 +336,16 @@ def _adjoin_root(radicand: Scalar, name: str) -> RootExtension:
 
 
 def square_root(value: Scalar, name: str) -> Scalar:
-    """Return a root in the same ring, the positive one if that means anything. Failing that, adjoin one."""
+    """Return a root in the same ring, the principal one if that means anything. Failing that, adjoin one."""
     ring = value.parent()
-    if (root := _root_in_same_ring(value)) is not None:
+    if (root := root_in_same_ring(value)) is not None:
         return root
     if QQ.has_coerce_map_from(ring):
         from sage.rings.number_field.number_field import QuadraticField
 
         return QuadraticField(value, "sqrt_q").gen()
+    if QQbar.has_coerce_map_from(ring):
+        return maps.try_into(AA, root := QQbar.coerce(value).sqrt()) or root
     if str(value) in rings.variable_names(ring):
         name = f"sqrt_{value}"
     while name in rings.variable_names(ring):
@@ -345,28 +353,41 @@ def square_root(value: Scalar, name: str) -> Scalar:
     return _adjoin_root(value, name).gen()
 
 
-def _root_in_same_ring(value: Scalar) -> Scalar | None:
+def root_in_same_ring(value: Scalar) -> Scalar | None:
+    """Return a square root, if the ring has one that we can find."""
     ring = value.parent()
     if ring is symbolic_ring():
         return value.sqrt()
     if isinstance(ring, RootExtension):
         for factor in () if value.odd_part() else (ring.one(), ring.gen()):
             rest = rings.exact_quotient(value.even_part(), (factor**2).even_part())
-            if rest is not None and (root := _root_in_same_ring(rest)) is not None:
+            if rest is not None and (root := root_in_same_ring(rest)) is not None:
                 return factor * root
         return None
     if rings.is_fraction_field(ring):
-        root = _root_in_same_ring(value.numerator() * value.denominator())
+        root = root_in_same_ring(value.numerator() * value.denominator())
         return None if root is None else ring.coerce(root) / value.denominator()
     if rings.has_terms(ring) and len(single := rings.terms(value)) == 1:
         ((exponents, coefficient),) = single.items()
-        root = None if any(k % 2 for k in exponents) else _root_in_same_ring(coefficient)
+        root = None if any(k % 2 for k in exponents) else root_in_same_ring(coefficient)
         return None if root is None else root * ring.prod(x ** (k // 2) for x, k in zip(ring.gens(), exponents))
     try:
         root = maps.try_into(ring, value.sqrt()) if value.is_square() else None
     except rings.UNSUPPORTED:
         return None
-    return -root if root is not None and RR.has_coerce_map_from(ring) and RR.coerce(root) < 0 else root
+    if root is None:
+        return None
+    if ComplexField().has_coerce_map_from(ring):
+        return max(root, -root, key=_direction)
+    # Sage may choose at random, and an answer must not.
+    return min(root, -root, key=lambda x: (len(str(x)), str(x)))
+
+
+def _direction(number: Scalar) -> tuple[float, float]:
+    """Return a key that is larger for the principal root. Rounding keeps noise out of the real part."""
+    value = ComplexField().coerce(number)
+    unit = complex(value / (value.abs() or 1))
+    return round(unit.real, 12), unit.imag
 
 
 def adopted(value: Scalar) -> Scalar:

@@ -243,8 +243,9 @@ def test_substitution_moves_the_parameter_too():
 def test_inverses():
     P, Q, _, _ = bases(HallLittlewoodRing("A1", FIELD))
     assert (t * P[1, 1]) ** -2 == P[-2, -2] / t**2
+    assert ~(2 * HallLittlewoodRing("A1").P()[0]) == QQ(1) / 2
     assert Q[1, 1] ** -1 * Q[1, 1] == 1
-    for element in (P[1], P[1, 1] + 1, P.zero(), 2 * HallLittlewoodRing("A1").P()[0]):
+    for element in (P[1], P[1, 1] + 1, P.zero()):
         with pytest.raises(ValueError, match="no inverse"):
             _ = ~element
 
