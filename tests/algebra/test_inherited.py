@@ -1,0 +1,103 @@
+"""Every public method that the algebras and their elements inherit works, or says that it does not apply and why."""
+
+import inspect
+
+import pytest
+from sage.categories.tensor import tensor
+from sage.misc.randstate import set_random_seed
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from hlbc import HallLittlewoodRing, SphericalHeckeAlgebra
+
+R, H = HallLittlewoodRing("C2"), SphericalHeckeAlgebra(group="GSp(4)")
+PARENTS = {"ring": R, "P": R.P(), "Q": R.Q(), "free Q": HallLittlewoodRing("A1", QQ, 2).Q(), "Hecke": H}
+#: These change an object or the session, or are classes.
+LEFT_OUT = (
+    "Cartesian",
+    "Element",
+    "Tensor",
+    "db",
+    "dump",
+    "element_class",
+    "inject",
+    "register",
+    "rename",
+    "reset",
+    "save",
+)
+
+
+def arguments_for(parent):
+    """Arguments for the methods that need some, of a parent and of its elements."""
+    x, y = parent.an_element(), parent.an_element() * 2
+    key, basis = x.leading_support(), x.parent()
+    groups = {
+        "Hom hom coerce_map_from convert_map_from get_action has_coerce_map_from is_subring": [parent],
+        "algebra change_ring base_extend": [parent.base_ring()],
+        "bracket product product_from_element_class_mul summation summation_from_element_class_add": [x, y],
+        "coerce is_parent_of principal_ideal scalar": [x],
+        "coefficient dominant_weights monomial monomial_or_zero_if_none term": [key],
+        "echelon_form prod quo quotient quotient_ring submodule submonoid subsemigroup sum quotient_module": [[x, y]],
+        "from_base_ring from_base_ring_from_one_basis adams powers": [ZZ(2)],
+        "from_satake": [H[1, 1, 1].satake()],
+        "linear_combination": [[(x, 2)]],
+        "modified": [key, 2],
+        "product_on_basis": [key, key],
+        "sum_of_monomials": [[key, key]],
+        "sum_of_terms": [[(key, 2)]],
+        "transition_matrix": [basis, basis, key],
+        "map_coefficients map_support map_support_skip_none": [lambda z: z],
+        "map_item": [lambda key, value: (key, value)],
+        "evaluate eigenvalue": [[2] * len(key.to_vector() if parent is not H else key)],
+    }
+    return {name: arguments for names, arguments in groups.items() for name in names.split()}
+
+
+#: What needs an object of another kind, and has its own test or is Sage's own construction.
+ELSEWHERE = {
+    "hochschild_complex",
+    "intersection",
+    "module_morphism",
+    "representation",
+    "to_symmetric_function",
+    "to_weyl_character",
+}
+
+
+def faults(thing, arguments):
+    for name in dir(thing):
+        if name.startswith(("_", *LEFT_OUT)) or name in ELSEWHERE or not callable(method := getattr(thing, name)):
+            continue
+        try:
+            method(*arguments.get(name, ()))
+        except (ArithmeticError, NotImplementedError, TypeError, ValueError) as error:
+            if len(str(error).split()) < 4 or "argument" in str(error) or "object is not" in str(error):
+                yield name, repr(error)
+        except Exception as error:
+            yield name, repr(error)
+
+
+@pytest.mark.parametrize("name", PARENTS)
+def test_every_method(name):
+    parent = PARENTS[name]
+    assert sum(inspect.isroutine(getattr(parent, name, None)) for name in dir(parent)) > 100
+    for thing in (parent, parent.an_element()):
+        assert list(faults(thing, arguments_for(parent))) == []
+
+
+@pytest.mark.parametrize("name", PARENTS)
+def test_random_elements_follow_the_seed(name):
+    set_random_seed(3)
+    first = [PARENTS[name].random_element() for _ in range(12)]
+    set_random_seed(3)
+    assert [PARENTS[name].random_element() for _ in range(12)] == first
+    assert len({key for element in first for key in element.support()}) > 2
+
+
+def test_morphisms_of_modules():
+    P, m = R.P(), R.m()
+    to_orbits = P.module_morphism(lambda key: m(P[key]), codomain=m, triangular="upper", unitriangular=True)
+    assert to_orbits(P[2, 1] + 3) == P[2, 1] + 3
+    assert to_orbits.preimage(m[2, 2]).monomial_coefficients() == P(m[2, 2]).monomial_coefficients()
+    assert tensor([P[1], m[1] + 2]).apply_multilinear_morphism(lambda x, y: x * y, codomain=P) == P[1] * (m[1] + 2)
