@@ -2,6 +2,8 @@ import os
 import pickle
 import pickletools
 import signal
+import subprocess
+import sys
 import time
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
@@ -10,6 +12,7 @@ import pytest
 from sage.combinat.partition import Partitions
 
 from hlbc import kostka_foulkes_table
+from tests.support import python_environment, run_python
 
 WEIGHTS = list(Partitions(6, max_length=4))
 
@@ -99,3 +102,42 @@ def test_a_dask_cluster_that_loses_a_worker():
         saboteur = Saboteur(client, len(weights))
         assert kostka_foulkes_table("C6", weights, executor=saboteur) == expected
         assert saboteur.killed is not None
+
+
+CLUSTER = """
+import sys
+from distributed import LocalCluster
+if __name__ == "__main__":
+    local = {"host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **local) as cluster:
+        print(cluster.scheduler_address, flush=True)
+        sys.stdin.read()
+"""
+
+
+def test_a_cluster_that_is_already_running(tmp_path):
+    """Its scheduler meets the package for the first time when it unpickles a task, outside the main thread."""
+    distributed = pytest.importorskip("distributed")
+    (script := tmp_path / "cluster.py").write_text(CLUSTER)
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, str(script)], env=python_environment(), **pipes) as process:
+        try:
+            with distributed.Client(process.stdout.readline().strip(), timeout=60) as client:
+                for name, weights in (("C4", WEIGHTS), ("A1xBC2", [[2, 0, 2, 1]])):
+                    assert kostka_foulkes_table(name, weights, executor=client) == kostka_foulkes_table(name, weights)
+        finally:
+            process.stdin.close()
+
+
+def test_the_engine_imports_no_sage():
+    script = """
+import importlib, pkgutil, sys, threading
+def load():
+    for module in pkgutil.iter_modules(importlib.import_module("hlbc.engine").__path__, "hlbc.engine."):
+        importlib.import_module(module.name)
+thread = threading.Thread(target=load); thread.start(); thread.join()
+print("hlbc.engine.plans" in sys.modules, [name for name in sys.modules if name.split(".")[0] == "sage"])
+from hlbc import *
+print(kostka_foulkes_polynomial("C2", [2, 1], [1]))
+"""
+    assert run_python("-c", script).stdout.splitlines() == ["True []", "t^2 + t"]

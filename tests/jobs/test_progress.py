@@ -41,11 +41,13 @@ def at_a_terminal(*arguments):
         (["-i"], 600, "pass", False),
         (["-i"], 0, "hlbc.options.progress = False", False),
         ([], 0, "pass", False),
+        (["-i"], 0, "import sys; sys.modules['tqdm'] = None", False),
     ],
-    ids=["prompt", "short job", "switched off", "script"],
+    ids=["prompt", "short job", "switched off", "script", "no tqdm"],
 )
 def test_a_bar_shows_at_a_prompt_only(flags, delay, setting, is_shown):
-    assert ("counting" in at_a_terminal(*flags, "-c", JOB.format(delay=delay, setting=setting))) == is_shown
+    output = at_a_terminal(*flags, "-c", JOB.format(delay=delay, setting=setting))
+    assert ("counting" in output, "Traceback" in output) == (is_shown, False)
 
 
 def test_redirected_output_stays_clean():
