@@ -10,12 +10,22 @@ import zlib
 from copy import copy, deepcopy
 
 import pytest
+from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.persist import dumps, load, loads, save
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.version import version
 
-from hlbc import AlcoveWalks, Fillings, HallLittlewoodRing, LambdaChains, PositivelyFoldedWalks, SphericalHeckeAlgebra
+from hlbc import (
+    AlcoveWalks,
+    Fillings,
+    HallLittlewoodRing,
+    LambdaChains,
+    PositivelyFoldedWalks,
+    SphericalHeckeAlgebra,
+    kostka_foulkes_table,
+)
 from tests.support import ROOT, t
 
 FOLDER = ROOT / "tests" / "pickles"
@@ -28,6 +38,7 @@ def objects():
     fillings = Fillings("B2", [1.5, 0.5])
     filling = fillings([[-2], [2], [1, 2]])
     rational, finite = HallLittlewoodRing("A2", t=QQ(1) / 2, style="coroots"), HallLittlewoodRing("C2", t=GF(5)(2))
+    u, v = ZZ["u,v"].gens()
     return {
         "chains": chains,
         "chain": chain,
@@ -49,6 +60,14 @@ def objects():
         "hecke_algebra": hecke,
         "hecke_element": (hecke.q() - 1) * hecke[2, 1] + 1,
         "hecke_element_numeric": 5 * SphericalHeckeAlgebra("A1", 3)[2, -1],
+        "element_satake_with_root": hecke[1, 0].satake() / (hecke.q() + 1),
+        "element_unequal": u * HallLittlewoodRing("G2", t={"long": u, "short": v}).P()[1, 0, -1],
+        "element_bc": HallLittlewoodRing("BC2").m()(HallLittlewoodRing("BC2").P()[2]),
+        "element_reducible": HallLittlewoodRing("A1xB2", t={1: 2, 2: 3, 3: 5}, style="coroots").Q()[1, 0, 1],
+        "element_relabelled": HallLittlewoodRing(CartanType("B4").subtype([2, 3, 4]), style="coroots").chi()[1, 0, 1],
+        "element_gspin": SphericalHeckeAlgebra(group="GSp(4)")[1, 1, 1].satake(),
+        "hecke_element_of_group": SphericalHeckeAlgebra(group="U(4)", style="coroots")[1, 2] ** 2,
+        "hecke_element_unequal": SphericalHeckeAlgebra("C2", {"long": u, "short": v})[1] ** 2,
     }
 
 
@@ -75,9 +94,27 @@ def test_pickles_hold_no_caches_and_no_private_paths(name):
     assert "hlbc." not in words
 
 
+def table():
+    return kostka_foulkes_table("B2", [[1.5, 0.5], [2]])
+
+
+def test_a_stored_table_opens():
+    files = sorted(FOLDER.glob("*/table.sobj"))
+    assert len(files) >= 2
+    for stored in map(load, map(str, files)):
+        assert (stored, stored[2][1, 1]) == (table(), t)
+
+
+def test_a_satake_transform_of_format_1_knows_its_q():
+    """Format 1 stored Sage's own Laurent polynomials in sqrt_q."""
+    hecke = SphericalHeckeAlgebra("C2")
+    for stored in map(load, map(str, FOLDER.glob("*/element_satake.sobj"))):
+        assert (hecke(hecke.q() * stored), str(stored.subs(q=9))) == (hecke.q() * hecke[1], "27*P[1, 0]")
+
+
 if __name__ == "__main__":
     folder = FOLDER / f"sage-{'.'.join(version.split('.')[:2])}"
     folder.mkdir(exist_ok=True)
-    for name, thing in objects().items():
+    for name, thing in {**objects(), "table": table()}.items():
         if not (folder / f"{name}.sobj").exists():
             save(thing, str(folder / f"{name}.sobj"))
