@@ -8,7 +8,10 @@ from multiprocessing import get_context
 from typing import Any
 
 from hlbc import Fillings, HallLittlewoodRing, PositivelyFoldedWalks, hall_littlewood_polynomial, kostka_foulkes_table
-from hlbc.alcoves.folding import WalkSum
+from hlbc.alcoves.folding import WalkTerms
+from hlbc.engine.marking import Marking
+from hlbc.paths.regions import Region
+from hlbc.paths.sums import path_sum
 
 Job = Callable[[], Any]
 Labels = list[int]
@@ -27,8 +30,9 @@ def polynomial(name: str, labels: Labels, algorithm: str | None) -> Job:
 
 
 def walks_with_open_tail(name: str, labels: Labels) -> Job:
-    walks = PositivelyFoldedWalks(name, labels, style="coroots")
-    return lambda: sum(map(bool, WalkSum(walks._graph, closes_tail=False).evaluate().values()))
+    graph = PositivelyFoldedWalks(name, labels, style="coroots")._graph
+    terms = WalkTerms(graph, Region(graph.group.table, graph.labels), closes_tail=False)
+    return lambda: len(path_sum(terms, Marking.equal(graph.group.table), "the sum", "choose a smaller weight"))
 
 
 def counts(name: str, labels: Labels) -> Job:

@@ -35,7 +35,7 @@ def hall_littlewood_polynomial(
     - ``algorithm`` -- one of
 
       - ``None`` (default): the fastest, through Weyl characters and orbit sums
-      - ``'fillings'``: the sum over :class:`Fillings`, in types B, C and D
+      - ``'fillings'``: the sum over :class:`Fillings`, in types B, C, D and BC
       - ``'walks'``: the sum over :class:`PositivelyFoldedWalks`
 
     - ``style`` -- ``'lattice'`` (default) reads a list as ambient coordinates, ``'coroots'`` as Dynkin labels
@@ -69,7 +69,7 @@ def hall_littlewood_polynomial(
         raise ValueError(f"algorithm must be None (the fastest), 'fillings' or 'walks', not {algorithm!r}")
     if algorithm is not None:
         terms = Fillings if algorithm == "fillings" else PositivelyFoldedWalks
-        return terms(cartan_type, weight, style=style).generating_function(t)
+        return terms(cartan_type, weight, style=style).generating_function(t, a, b)
     lattice = WeightLattice.of(cartan_type, style)
     highest, parameters = lattice.read_dominant(weight), read_parameters(lattice, t, a, b)
     require_expansion(lattice, [highest], are_orbits=False)

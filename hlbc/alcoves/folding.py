@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import cache
+from math import prod
+from operator import sub
 from random import Random
-from typing import Any
+from typing import NamedTuple
 
 from hlbc.alcoves.reduced_paths import levels
+from hlbc.aliases import Scalar
+from hlbc.engine.marking import DOUBLED, Marking, Point
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import add_multiple, dot
 from hlbc.engine.weyl import WeylTable
 from hlbc.paths.graph import Path, PathGraph
-from hlbc.paths.sums import PathSum
-from hlbc.scalars.parameters import folding_coefficient
+from hlbc.paths.regions import Region
+from hlbc.paths.transfer import Terms
 
 
 class WalkGraph(PathGraph):
@@ -56,6 +61,10 @@ class WalkGraph(PathGraph):
             path.append(self.group.times_reflection(path[-1], root) if position in folds else path[-1])
         return tuple(path)
 
+    def fold(self, layer: int) -> tuple[int, bool]:
+        """Return a fold at this step, as :class:`Folding` lists it."""
+        return self.group.orbits[self.chain[layer]], self.remaining[layer] % 2 == 1
+
     def fold_shift(self, layer: int, state: Vector, weight: Vector) -> Vector:
         """Return the weight of a walk with no later fold, once it is folded at this step."""
         root = self.group.labels(self.group.image(state, self.chain[layer]))
@@ -67,9 +76,35 @@ def folding_positions(path: Path) -> Vector:
     return tuple(position for position in range(1, len(path)) if path[position] != path[position - 1])
 
 
-class WalkSum(PathSum):
+def fold_factor(marking: Marking, node: int, point: Point, is_odd: bool) -> Scalar:
+    """Return ``1 - t``; or at a doubled root with an odd number of its hyperplanes still to cross, ``-(a + b)``."""
+    if is_odd and marking.variables[node] == DOUBLED:
+        return -point[-2] - point[-1]
+    return 1 - marking.parameter(node, point)
+
+
+class Folding(NamedTuple):
+    """The statistics of Theorem 3.5, for each orbit of roots."""
+
+    #: The power of each orbit's parameter, times 2, before 1 is taken off for each fold.
+    lengths: Vector
+    #: The orbit of each fold, and the parity of the number of parallel hyperplanes after it.
+    folds: tuple[tuple[int, bool], ...] = ()
+
+    def coefficient(self, group: WeylTable, marking: Marking, point: Point) -> Scalar:
+        """Return the product that these stand for."""
+        nodes, orbits = group.orbit_nodes, [orbit for orbit, _ in self.folds]
+        powers = [(length - orbits.count(orbit)) // 2 for orbit, length in enumerate(self.lengths)]
+        monomial = prod(marking.parameter(node, point) ** power for node, power in zip(nodes, powers))
+        return prod((fold_factor(marking, nodes[orbit], point, is_odd) for orbit, is_odd in self.folds), start=monomial)
+
+
+class WalkTerms(Terms):
     """
-    The sum in Theorem 3.5. Its statistics are twice the power of ``t``, and the number of folds.
+    The terms of Theorem 3.5.
+
+    The power of ``t`` is the length of the last element, plus ``(d - 1) / 2`` for each fold that lowers the length by
+    ``d``. So every edge has a polynomial for its factor.
 
     The last hyperplanes of a chain pass through its weight, so folds there leave the weight of a walk alone. With
     ``closes_tail``, the sum over those folds is taken in closed form: ``t`` to the number of the current element's
@@ -79,34 +114,30 @@ class WalkSum(PathSum):
 
     graph: WalkGraph
 
-    def __init__(self, graph: WalkGraph, closes_tail: bool = True) -> None:
-        table, length = graph.group.table, graph.length
+    def __init__(self, graph: WalkGraph, region: Region, closes_tail: bool = True) -> None:
+        group, length = graph.group, graph.length
         while closes_tail and length and not graph.remaining[length - 1]:
             length -= 1
+        super().__init__(graph, length, region)
         self._tail = set(graph.chain[length:])
-        self._folds: dict[tuple[int, int], int] = {}
-        # No label exceeds the length of the chain, and no walk has more folds than there are positive roots.
-        super().__init__(graph, length, table.rank, 2, graph.length + 2 * table.root_count)
+        self._lengths = cache(lambda element: group.count_by_orbit(group.inversions(element)))
+        self._root_multiples = cache(lambda code, multiple: 2 * multiple * region.half_key(group.labels(code)))
 
     def opening(self, state: Vector) -> int:
-        group = self.graph.group
-        return self.monomial(group.act(state, self.graph.labels), len(group.inversions(state)))
+        return 2 * self.region.half_key(self.graph.group.act(state, self.graph.labels))
 
-    def edge(self, layer: int, state: Vector, successor: Vector) -> int:
+    def shift(self, layer: int, state: Vector, successor: Vector) -> int:
         if successor == state:
             return 0
         graph = self.graph
-        key = graph.remaining[layer], graph.group.image(state, graph.chain[layer])
-        if key not in self._folds:
-            self._folds[key] = self.monomial(graph.fold_shift(layer, state, graph.group.table.zero), -1, 1)
-        return self._folds[key]
+        return self._root_multiples(graph.group.image(state, graph.chain[layer]), -graph.remaining[layer])
 
-    def closing(self, state: Vector) -> int:
-        inversions = self.graph.group.inversions(state)
-        return len(inversions) - 2 * len(self._tail.intersection(inversions))
+    def statistics(self, layer: int, state: Vector, successor: Vector) -> Folding:
+        return Folding(tuple(map(sub, self._lengths(state), self._lengths(successor))), (self.graph.fold(layer),))
 
-    def coefficient(self, statistics: Vector) -> Any:
-        return folding_coefficient(statistics[0] // 2, statistics[1])
+    def closing(self, state: Vector) -> Folding:
+        group = self.graph.group
+        return Folding(group.count_by_orbit(2 * [root for root in group.inversions(state) if root not in self._tail]))
 
-    def labels(self, weight: Vector) -> Vector:
-        return weight
+    def coefficient(self, statistics: Folding, marking: Marking, point: Point) -> Scalar:  # type: ignore[override]
+        return statistics.coefficient(self.graph.group, marking, point)

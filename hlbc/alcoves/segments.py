@@ -7,6 +7,7 @@ pair, with a minus sign for a bar; ``(j, -j)`` also stands for type B's ``(j)``.
 
 from __future__ import annotations
 
+from itertools import cycle, islice
 from typing import NamedTuple
 
 from hlbc.engine.packing import Vector
@@ -41,6 +42,8 @@ class Segment(NamedTuple):
     position: int
     replaces: bool
     changes_sign: bool
+    #: In type BC, whether an odd number of hyperplanes parallel to that of ``(j)`` come later in the chain.
+    is_odd: bool = False
 
     def pairs(self, rank: int) -> list[Pair]:
         """Return the roots."""
@@ -62,9 +65,9 @@ class Block(NamedTuple):
     is_spin: bool
 
 
-def _block(family: Family, rank: int, height: int) -> Block:
+def _block(family: Family, rank: int, height: int, is_odd: bool) -> Block:
     first = 1 if family.has_primed_sign_changes else 2
-    primed = tuple(Segment(height, j, False, family.has_primed_sign_changes) for j in range(first, height + 1))
+    primed = tuple(Segment(height, j, False, family.has_primed_sign_changes, is_odd) for j in range(first, height + 1))
     if family.has_spin and height == rank:
         return Block((), primed, True)
     return Block(primed, tuple(Segment(height, j, True, family.has_sign_changes) for j in range(1, height + 1)), False)
@@ -82,9 +85,12 @@ def blocks(table: RootTable, labels: Vector) -> list[Block]:
     counts = [(part - following) // table.denominator for part, following in zip(parts, parts[1:])] + [parts[-1]]
     columns = sum(2 * height * count for height, count in enumerate(counts, 1))
     require_feasible(storing(columns, "columns"), "the shape of this weight", "choose a smaller weight")
-    return [
-        block for height, count in enumerate(counts, 1) if count for block in [_block(family, rank, height)] * count
-    ]
+    result: list[Block] = []
+    for height, count in enumerate(counts, 1):
+        # Type BC has an even number of spin blocks. Each has one root ``(j)``, and any other block has two.
+        parities = (table.is_doubled, table.is_doubled and height < rank)[:count]
+        result += islice(cycle([_block(family, rank, height, is_odd) for is_odd in parities]), count)
+    return result
 
 
 def mirror_pair(pair: Pair, rank: int) -> Pair:

@@ -8,21 +8,21 @@ in `J`.
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 from hlbc.alcoves.chains import LambdaChain
+from hlbc.alcoves.folding import Folding
 from hlbc.alcoves.reduced_paths import levels
-from hlbc.aliases import AmbientWeight, Graphics, Reduction, ScalarInput, WeylElement
+from hlbc.aliases import AmbientWeight, Graphics, ParameterInput, Reduction, Scalar, ScalarInput, WeylElement
 from hlbc.engine.packing import Vector
 from hlbc.paths.parent import PathElement
 from hlbc.pictures.galleries import Route, plot_walks
 from hlbc.roots import windows
 from hlbc.roots.weights import Weight
 from hlbc.scalars.numbers import read_integer
-from hlbc.scalars.parameters import folding_coefficient, read_parameter, specialise
 from hlbc.scalars.persistence import public_method
 
 if TYPE_CHECKING:
@@ -222,9 +222,14 @@ class AlcoveWalk(PathElement):
         """
         return self.parent()._lattice.to_ambient(self._end_weight())
 
-    def coefficient(self, t: Any = None) -> Any:
+    def coefficient(self, t: ParameterInput = None, a: ScalarInput = None, b: ScalarInput = None) -> Scalar:
         r"""
         Return `t^{(\ell(w) + \ell(w \phi(J)) - |J|) / 2} (1 - t)^{|J|}`, the coefficient in Theorem 3.5.
+
+        The parameters are those of :func:`hall_littlewood_polynomial`. If they are unequal, lengths and folds are
+        counted for each orbit of roots. In type BC the short roots have `u = -ab`, and a fold at one of them has
+        `-(a + b)` in place of `1 - u` if an odd number of parallel hyperplanes come after it. These extensions are
+        checked by computation.
 
         EXAMPLES::
 
@@ -234,12 +239,18 @@ class AlcoveWalk(PathElement):
             t^3 * (t - 1)^4
             sage: walk.coefficient(t=-1)
             -16
+            sage: t, u = ZZ["t, u"].gens()
+            sage: walk.coefficient(t={"short": t, "long": u}).factor()
+            u * (u - 1) * t^2 * (t - 1)^3
+            sage: [walk.coefficient() for walk in PositivelyFoldedWalks("BC1", [1])]
+            [1, -a*b, a*b + 1, -a - b]
         """
         if negative := self._negative_folds():
             raise ValueError(f"only positively folded walks have a coefficient; remove the fold at {negative[0]}")
-        group, folds = self.parent()._group, len(self._positions)
-        lengths = len(group.inversions(self._start)) + len(group.inversions(self._elements()[-1]))
-        return specialise(folding_coefficient((lengths - folds) // 2, folds), read_parameter(t))
+        walks, parameters = self.parent(), self.parent()._parameters(t, a, b)
+        group, folds = walks._group, tuple(walks._graph.fold(position - 1) for position in self._positions)
+        lengths = group.count_by_orbit(group.inversions(self._start) + group.inversions(self._elements()[-1]))
+        return Folding(lengths, folds).coefficient(group, parameters.marking, parameters.values)
 
     def _factored_coefficient(self) -> str:
         """Return the coefficient as the paper writes it."""

@@ -8,19 +8,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Set, Sized
 from functools import cached_property
-from typing import Any
 
 from sage.rings.integer import Integer
 
 from hlbc.alcoves.chains import LambdaChain, LambdaChains
-from hlbc.alcoves.folding import WalkGraph, WalkSum, folding_positions
+from hlbc.alcoves.folding import WalkGraph, WalkTerms, folding_positions
 from hlbc.alcoves.walk import AlcoveWalk
-from hlbc.aliases import ListInput, Reduction, TypeInput, WeightInput, WeylElement
+from hlbc.aliases import Laurent, ListInput, ParameterInput, Reduction, ScalarInput, TypeInput, WeightInput, WeylElement
 from hlbc.engine.packing import Vector
 from hlbc.engine.weyl import WeylTable, weyl_table
 from hlbc.jobs.limits import require_feasible, storing
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
+from hlbc.paths.regions import Region
+from hlbc.paths.weighted import WeightedSet
 from hlbc.roots import windows
 from hlbc.roots.cartan import require_root_list
 from hlbc.scalars.numbers import read_integers
@@ -192,7 +193,7 @@ class AlcoveWalks(Walks):
         return self._walk(self._group.unrank(start), subset)
 
 
-class PositivelyFoldedWalks(Walks):
+class PositivelyFoldedWalks(Walks, WeightedSet):
     r"""
     The admissible pairs `\mathcal{A}(\Gamma)` (Proposition 3.4), in any finite type.
 
@@ -236,25 +237,31 @@ class PositivelyFoldedWalks(Walks):
             )
         return walk
 
-    def generating_function(self, t: Any = None) -> Any:
+    def _terms(self, region: Region) -> WalkTerms:
+        return WalkTerms(self._graph, region)
+
+    def generating_function(self, t: ParameterInput = None, a: ScalarInput = None, b: ScalarInput = None) -> Laurent:
         r"""
         Return the sum of ``coefficient()`` times `x` to the ``weight()``, which is `P_\lambda` by Theorem 3.5.
 
-        Folds in the last hyperplanes of the chain, which pass through `\lambda`, are summed in closed form. That is
-        Proposition 7.3 in type C, and is checked by computation in general.
+        The parameters are those of :func:`hall_littlewood_polynomial`. Only the dominant weights are summed; the others
+        follow by symmetry. Folds in the last hyperplanes of the chain, which pass through `\lambda`, are summed in
+        closed form. That is Proposition 7.3 in type C, and is checked by computation in general.
 
         EXAMPLES::
 
             sage: from hlbc import PositivelyFoldedWalks
             sage: PositivelyFoldedWalks("C1", [2]).generating_function()
             x1^-2 + (-t + 1) + x1^2
+            sage: PositivelyFoldedWalks("BC1", [1]).generating_function()
+            x1^-1 + (-a - b) + x1
         """
-        return self._sum(lambda: WalkSum(self._graph), t)
+        return self._sum(t, a, b)
 
     def _test_theorem_3_5(self, **options: object) -> None:
         """Check on a small set that the members' terms add up to a character at ``t = 0``, and to an orbit at 1."""
         tester, table, labels = self._tester(**options), self._lattice.table, self._weight.labels
         if table.group_order <= 400 and table.dimension(labels) <= 100 and self.cardinality() <= 2000:
-            coefficients = [walk.coefficient() for walk in self]
-            tester.assertEqual(sum(value(0) for value in coefficients), table.dimension(labels))
-            tester.assertEqual(sum(value(1) for value in coefficients), table.orbit_size(labels))
+            for t, count in enumerate([table.dimension(labels), table.orbit_size(labels)]):
+                values = (t, t, -t) if table.doubled_nodes else (t,)
+                tester.assertEqual(sum(walk.coefficient(*values) for walk in self), count)

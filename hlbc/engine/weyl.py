@@ -65,6 +65,27 @@ class WeylTable:
         return [root for root, code in enumerate(images) if code < 0]
 
     @cached_property
+    def orbit_nodes(self) -> list[int]:
+        """One node for each orbit of roots."""
+        return sorted(set(self._first_conjugates))
+
+    @cached_property
+    def orbits(self) -> list[int]:
+        """For each positive root, the place of its orbit in :attr:`orbit_nodes`."""
+        table = self.table
+        return [self.orbit_nodes.index(self._first_conjugates[table.conjugate_node(r)]) for r in table.positive_roots]
+
+    @cached_property
+    def _first_conjugates(self) -> list[int]:
+        norms = self.table.norms
+        return [norms.index(norm, span.start) for span in self.table.spans for norm in norms[span]]
+
+    def count_by_orbit(self, roots: Iterable[int]) -> Vector:
+        """Return how many of some positive roots lie in each orbit."""
+        orbits = list(map(self.orbits.__getitem__, roots))
+        return tuple(map(orbits.count, range(len(self.orbit_nodes))))
+
+    @cached_property
     def _decompositions(self) -> list[tuple[int, int]]:
         """Each root past the simple ones as a lower root plus a simple root."""
         return [

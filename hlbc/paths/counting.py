@@ -3,67 +3,58 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Hashable, Iterator
-from itertools import accumulate
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from itertools import accumulate, takewhile
 
 from hlbc.jobs.limits import STORAGE_STEPS, Work, is_feasible
 from hlbc.jobs.progress import track
 from hlbc.paths.graph import Path, PathGraph, State
 
+#: The number of ways to finish a path from a state in a layer.
+Completions = Callable[[int, State], int]
+
 _STEPS_PER_STATE = 8
 
 
-def transfer_work(graph: PathGraph, keeps_layers: bool) -> Work:
-    """Estimate a transfer: that of :func:`count_paths`, or with ``keeps_layers`` that of :class:`Numbering`."""
-    bounds = [graph.state_bound(layer) for layer in range(graph.length + 1)]
-
-    def work(sizes: list[int]) -> Work:
-        total, widest = sum(sizes), max(sizes)
-        kept = widest * graph.state_size + (total // 2 if keeps_layers else 0)
-        return Work(total * _STEPS_PER_STATE + kept * STORAGE_STEPS, widest, "states")
-
+def estimate(graph: PathGraph, length: int, work: Callable[[list[int]], Work]) -> Work:
+    """Return the work for the numbers of states in the first layers. They are sampled only if their bounds fail."""
+    bounds = [graph.state_bound(layer) for layer in range(length + 1)]
     if None not in bounds and is_feasible((bounded := work(bounds)).steps):  # type: ignore[arg-type]
         return bounded
     sizes: list[int] = []
-    for bound, prefixes in zip(bounds, graph.estimate_prefixes(graph.length)):
+    for bound, prefixes in zip(bounds, graph.estimate_prefixes(length)):
         sizes.append(prefixes if bound is None else min(bound, prefixes))
         if not is_feasible(sizes[-1] * STORAGE_STEPS):
             break
     return work(sizes)
 
 
-class _Transfer:
+def counting_work(graph: PathGraph, keeps_layers: bool) -> Work:
+    """Estimate :func:`count_paths`, or with ``keeps_layers`` :func:`completions`."""
+
+    def work(sizes: list[int]) -> Work:
+        total, widest = sum(sizes), max(sizes)
+        kept = widest * graph.state_size + (total // 2 if keeps_layers else 0)
+        return Work(total * _STEPS_PER_STATE + kept * STORAGE_STEPS, widest, "states")
+
+    return estimate(graph, graph.length, work)
+
+
+class Explorer:
     """A graph with its states replaced by numbers, and its edges remembered once for each kind of layer."""
 
     def __init__(self, graph: PathGraph) -> None:
         self.graph = graph
         self.states: list[State] = list(graph.starts())
         self.numbers = {state: number for number, state in enumerate(self.states)}
-        self.start_count = len(self.states)
+        self.starts = range(len(self.states))
         self.edges: dict[Hashable, dict[int, list[int]]] = {}
 
-    def layers(self, forgets: bool) -> Iterator[dict[int, int]]:
-        """Yield, layer by layer, the number of paths into each state."""
-        graph = self.graph
-        last_use = {graph.kind(layer): layer for layer in range(graph.length)}
-        counts = dict.fromkeys(range(self.start_count), 1)
-        yield counts
-        for layer in track(range(graph.length), "counting"):
-            kind = graph.kind(layer)
-            edges = self.edges.setdefault(kind, {})
-            self._explore(layer, [number for number in counts if number not in edges], edges)
-            following: dict[int, int] = {}
-            known = following.get
-            for number, count in counts.items():
-                for successor in edges[number]:
-                    following[successor] = known(successor, 0) + count
-            if forgets and last_use[kind] == layer:
-                del self.edges[kind]
-            yield (counts := following)
-
-    def _explore(self, layer: int, sources: list[int], edges: dict[int, list[int]]) -> None:
+    def explore(self, layer: int, sources: Iterable[int]) -> dict[int, list[int]]:
+        """Return the targets of each of these states, and perhaps of others."""
         states, numbers, successors = self.states, self.numbers, self.graph.successors
-        for source in sources:
+        edges = self.edges.setdefault(self.graph.kind(layer), {})
+        for source in [source for source in sources if source not in edges]:
             targets = edges[source] = []
             for state in successors(layer, states[source]):
                 number = numbers.get(state)
@@ -71,46 +62,73 @@ class _Transfer:
                     number = numbers[state] = len(states)
                     states.append(state)
                 targets.append(number)
+        return edges
+
+    def counts(self, forgets: bool) -> Iterator[dict[int, int]]:
+        """Yield, layer by layer, the number of paths into each state."""
+        graph = self.graph
+        last_use = {graph.kind(layer): layer for layer in range(graph.length)}
+        counts = dict.fromkeys(self.starts, 1)
+        yield counts
+        for layer in track(range(graph.length), "counting"):
+            edges = self.explore(layer, counts)
+            following: dict[int, int] = {}
+            known = following.get
+            for number, count in counts.items():
+                for successor in edges[number]:
+                    following[successor] = known(successor, 0) + count
+            if forgets and last_use[kind := graph.kind(layer)] == layer:
+                del self.edges[kind]
+            yield (counts := following)
 
 
 def count_paths(graph: PathGraph) -> int:
     """Return the number of paths, holding the counts of one layer at a time."""
-    for counts in _Transfer(graph).layers(forgets=True):
+    for counts in Explorer(graph).counts(forgets=True):
         last = counts
     return sum(last.values())
+
+
+def completions(graph: PathGraph) -> Completions:
+    """Count the ways to finish a path from every state."""
+    explorer = Explorer(graph)
+    reached = [list(counts) for counts in explorer.counts(forgets=False)]
+    layers = [dict.fromkeys(reached.pop(), 1)]
+    for layer in track(range(graph.length)[::-1], "numbering"):
+        edges, later = explorer.edges[graph.kind(layer)], layers[-1].__getitem__
+        layers.append({number: sum(map(later, edges[number])) for number in reached.pop()})
+    layers.reverse()
+    numbers = explorer.numbers
+    return lambda layer, state: layers[layer][numbers[state]]
 
 
 class Numbering:
     """The paths of a graph, numbered from 0 in the order of :meth:`PathGraph.paths`."""
 
-    def __init__(self, graph: PathGraph) -> None:
-        self._transfer = transfer = _Transfer(graph)
-        reached = [list(counts) for counts in transfer.layers(forgets=False)]
-        self._edges = [transfer.edges[graph.kind(layer)] for layer in range(graph.length)]
-        completions = [dict.fromkeys(reached.pop(), 1)]
-        for edges in track(self._edges[::-1], "numbering"):
-            later = completions[-1].__getitem__
-            completions.append({number: sum(map(later, edges[number])) for number in reached.pop()})
-        #: For each layer and state, the number of ways to finish a path.
-        self._completions = completions[::-1]
-        self._offsets = [0, *accumulate(self._completions[0].values())]
+    def __init__(self, graph: PathGraph, completions: Completions) -> None:
+        self._graph = graph
+        self._completions = completions
+        self._starts = list(graph.starts())
+        self._places = {state: place for place, state in enumerate(self._starts)}
+        self._offsets = [0, *accumulate(completions(0, state) for state in self._starts)]
+        self.count = self._offsets[-1]
 
     def rank(self, path: Path) -> int:
         """Return the number of a path."""
-        numbers = [self._transfer.numbers[state] for state in path]
-        rank = self._offsets[numbers[0]]
-        for edges, later, source, target in zip(self._edges, self._completions[1:], numbers, numbers[1:]):
-            rank += sum(later[earlier] for earlier in edges[source][: edges[source].index(target)])
+        rank = self._offsets[self._places[path[0]]]
+        for layer, (source, target) in enumerate(zip(path, path[1:])):
+            earlier = takewhile(target.__ne__, self._graph.successors(layer, source))
+            rank += sum(self._completions(layer + 1, state) for state in earlier)
         return rank
 
     def unrank(self, rank: int) -> Path:
         """Return the path with this number."""
-        numbers = [bisect_right(self._offsets, rank) - 1]
-        rank -= self._offsets[numbers[0]]
-        for edges, later in zip(self._edges, self._completions[1:]):
-            for target in edges[numbers[-1]]:
-                if rank < later[target]:
+        place = bisect_right(self._offsets, rank) - 1
+        path, rank = [self._starts[place]], rank - self._offsets[place]
+        for layer in range(self._graph.length):
+            for target in self._graph.successors(layer, path[-1]):
+                if rank < (later := self._completions(layer + 1, target)):
                     break
-                rank -= later[target]
-            numbers.append(target)
-        return tuple(self._transfer.states[number] for number in numbers)
+                rank -= later
+            path.append(target)
+        return tuple(path)

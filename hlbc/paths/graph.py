@@ -16,7 +16,7 @@ State = Any
 Path = tuple[State, ...]
 
 #: How many states an estimate follows.
-POPULATION = 48
+_POPULATION = 48
 _EXHAUSTED = object()
 _MOST_SUCCESSORS = 512
 
@@ -64,7 +64,7 @@ class PathGraph(ABC):
                 pending.append(iter(self.successors(len(path), state)))
                 path.append(state)
 
-    def estimate_prefixes(self, length: int, population: int = POPULATION) -> Iterator[int]:
+    def estimate_prefixes(self, length: int) -> Iterator[int]:
         """
         Yield an estimate of the number of paths with 0, 1, ..., ``length`` edges.
 
@@ -72,7 +72,7 @@ class PathGraph(ABC):
         its own generator of random numbers, so it is repeatable and leaves Sage's seed alone.
         """
         random = Random(0)
-        capacity = max(2, min(population, 20000 // (length + 1) // self.state_size))
+        capacity = max(2, min(_POPULATION, 20000 // (length + 1) // self.state_size))
         total, starts = self.sample_starts(random, capacity)
         shares = dict.fromkeys(starts, 1.0)
         yield total

@@ -16,21 +16,19 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from hlbc.aliases import AmbientWeight, SageCartanType, TypeInput, WeightInput
+from hlbc.aliases import AmbientWeight, ParameterInput, SageCartanType, ScalarInput, TypeInput, WeightInput
 from hlbc.global_options import options
-from hlbc.jobs.limits import Work, is_refusal, require_feasible, storing
+from hlbc.jobs.limits import is_refusal, require_feasible, storing
 from hlbc.jobs.progress import track
-from hlbc.paths.counting import Numbering, count_paths, transfer_work
+from hlbc.paths.counting import Numbering, completions, count_paths, counting_work
 from hlbc.paths.graph import Path, PathGraph
-from hlbc.paths.sums import PathSum
-from hlbc.roots.laurent import LaurentBuilder, laurent_work
+from hlbc.roots.parameters import read_parameters
 from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.scalars.numbers import read_integer
-from hlbc.scalars.parameters import read_parameter, specialise
+from hlbc.scalars.parameters import Parameters
 
 _FIRST_FEW = 10
 _NO_COUNT = "take the first few members with itertools.islice"
-_NO_SUM = "use the default algorithm of hall_littlewood_polynomial, or the orbit sums of HallLittlewoodRing"
 
 
 class PathElement(Element):
@@ -72,8 +70,6 @@ class PathSet(UniqueRepresentation, Parent):
     options = options
 
     def __init__(self, lattice: WeightLattice, weight: Weight, facade: Any = None) -> None:
-        if lattice.table.doubled_nodes:
-            raise ValueError(f"chains, walks and fillings need a reduced type, not {lattice}")
         self._lattice = lattice
         self._weight = weight
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=facade)
@@ -85,6 +81,14 @@ class PathSet(UniqueRepresentation, Parent):
     def _portable_arguments(self) -> tuple[TypeInput, WeightInput]:
         """Return them for a pickle."""
         return self._lattice.portable_type(), self._lattice.plain(self._weight)
+
+    def _parameters(self, t: ParameterInput, a: ScalarInput, b: ScalarInput) -> Parameters:
+        return self._variables if t is None and a is None and b is None else read_parameters(self._lattice, t, a, b)
+
+    @cached_property
+    def _variables(self) -> Parameters:
+        """The default parameters, which would otherwise take longer to read than a coefficient to compute."""
+        return read_parameters(self._lattice)
 
     @cached_property
     def _graph(self) -> Any:
@@ -157,7 +161,7 @@ class PathSet(UniqueRepresentation, Parent):
     def _require_transfer(self, keeps_layers: bool) -> None:
         job = f"counting the set of {self}"
         require_feasible(storing(self._fewest_states(), "states or more"), job, _NO_COUNT)
-        require_feasible(transfer_work(self._graph, keeps_layers), job, _NO_COUNT)
+        require_feasible(counting_work(self._graph, keeps_layers), job, _NO_COUNT)
 
     @cached_method
     def cardinality(self) -> Integer:
@@ -198,7 +202,7 @@ class PathSet(UniqueRepresentation, Parent):
     @cached_property
     def _numbering(self) -> Numbering:
         self._require_transfer(keeps_layers=True)
-        return Numbering(self._graph)
+        return Numbering(self._graph, completions(self._graph))
 
     def _rank(self, element: Any) -> int:
         return self._numbering.rank(self._to_path(element))
@@ -284,18 +288,3 @@ class PathSet(UniqueRepresentation, Parent):
             True
         """
         return self._unrank(randrange(int(self.cardinality())))
-
-    def _sum(self, build: Any, t: Any) -> Any:
-        """Return the Laurent polynomial of the :class:`PathSum` that ``build()`` gives."""
-        t = read_parameter(t)
-        builder = LaurentBuilder(self._lattice, t.parent(), [self._weight])
-        table, labels, job = self._lattice.table, self._weight.labels, f"the sum over the {self}"
-        require_feasible(laurent_work(self._lattice, [self._weight], table.orbit_size(labels)), job, _NO_SUM)
-        # The terms that survive at t = 0 are a cheap lower bound, and each is as long as a part of the chain.
-        dimension = table.dimension(labels)
-        steps = dimension * (1 + table.double_height(labels) // table.root_count)
-        require_feasible(Work(steps, dimension, "terms or more"), job, _NO_SUM)
-        path_sum: PathSum = build()
-        require_feasible(path_sum.work(), job, _NO_SUM)
-        terms = path_sum.evaluate()
-        return builder.from_weights({Weight(key, self._weight.centre): specialise(terms[key], t) for key in terms})

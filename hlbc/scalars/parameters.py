@@ -10,11 +10,11 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from hlbc.aliases import Ring, Scalar, ScalarInput
+from hlbc.aliases import Ring, Scalar
 from hlbc.compatibility import is_polynomial_ring
 from hlbc.engine.marking import DOUBLED, Marking
-from hlbc.engine.packing import Polynomial, Vector, terms_of
-from hlbc.scalars.maps import in_one_ring, into, read_scalar, try_into
+from hlbc.engine.packing import Polynomial, terms_of
+from hlbc.scalars.maps import in_one_ring, into, try_into
 
 GENERIC_RING = PolynomialRing(ZZ, "t")
 GENERIC_T = GENERIC_RING.gen()
@@ -105,19 +105,3 @@ class Parameters:
 def generic_polynomial(coefficients: Iterable[int]) -> Scalar:
     """Return the element of ``ZZ[t]`` with these coefficients, constant term first."""
     return GENERIC_RING.element_class(GENERIC_RING, list(coefficients))
-
-
-def read_parameter(value: ScalarInput) -> Scalar:
-    """Return an element of a commutative ring; ``None`` stands for the generator of ``ZZ[t]``."""
-    return GENERIC_T if value is None else read_scalar(value, "t")
-
-
-def specialise(polynomial: Scalar, t: Scalar) -> Scalar:
-    """Return the value of an element of ``ZZ[t]``, in the parent of ``t``."""
-    return polynomial if t is GENERIC_T else into(t.parent(), polynomial(t))
-
-
-def folding_coefficient(power: int, folds: int, extra_powers: Vector | list[int] = ()) -> Scalar:
-    """Return ``t^power (1 - t)^folds`` times ``1 - t^k`` for each of the extra powers ``k``."""
-    t = GENERIC_T
-    return t**power * (1 - t) ** folds * GENERIC_RING.prod(1 - t**k for k in extra_powers)

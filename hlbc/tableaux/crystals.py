@@ -21,7 +21,7 @@ from hlbc.tableaux.steps import Column, ColumnRules, inversions
 
 def crystal_of(lattice: WeightLattice, weight: Weight) -> Any:
     """Return Sage's ``crystals.Tableaux`` of a weight."""
-    if lattice.letter == "D":
+    if lattice.letter == "D" or lattice.table.is_doubled or not lattice.finite_type.is_standard():
         raise ValueError("Proposition 4.8 is available in types B and C only; in type D, compare weight() instead")
     parts = [QQ(entry) / lattice.table.denominator for entry in lattice.table.coordinates(*weight)]
     return CrystalOfTableaux(lattice.cartan_type, shape=[part for part in parts if part])
@@ -107,8 +107,9 @@ def _free_steps(rules: ColumnRules, segment: Segment, column: Column, goal: Colu
 
     def may_exchange(current: Column, row: int) -> bool:
         stays_above = rules.bar - current[last] >= goal[row] and rules.bar - current[row] >= goal[last]
-        return stays_above and not rules.exchange_statistic(current, row, last)
+        return stays_above and not rules.order(*rules.exchange_powers(current, row, last))
 
     for successor in rules.successors(segment, column, may_exchange):
-        if successor[last] >= goal[last] and not inversions(successor) + rules.statistics(segment, column, successor).N:
+        is_candidate = successor[last] >= goal[last] and not inversions(successor)
+        if is_candidate and not rules.order(*rules.statistics(segment, column, successor)[:2]):
             yield successor

@@ -50,13 +50,13 @@ class Fiber(PathSet):
         return f"Walks over the filling {self._filling} of {self._lattice.describe(self._weight)}"
 
     def _build_graph(self) -> FiberGraph:
-        return FiberGraph(self._filling.parent()._graph, self._filling._columns)
+        return FiberGraph(self._filling.parent()._shape, self._filling._columns)
 
     def _fewest_states(self) -> int:
         return 1
 
     def _from_path(self, path: Path) -> AlcoveWalk:
-        shape, windows = self._filling.parent()._graph, self._graph.windows(path)
+        shape, windows = self._filling.parent()._shape, self._graph.windows(path)
         window = shape.rules.decode(windows[0])
         start = from_window(self._walks._group, flip_last(window) if shape.is_mirrored else window)
         return self._walks.element_class(self._walks, start, folding_positions(tuple(windows)))

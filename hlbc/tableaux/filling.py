@@ -6,21 +6,24 @@ The statistics are computed from the columns, as the paper defines them, and nev
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.integer import Integer
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from hlbc.aliases import AmbientWeight, ParameterInput, Reduction, Scalar, ScalarInput
 from hlbc.paths.parent import PathElement
 from hlbc.roots.weights import Weight
-from hlbc.scalars.parameters import folding_coefficient, read_parameter, specialise
 from hlbc.tableaux import crystals, display
 from hlbc.tableaux.fibers import Fiber
 from hlbc.tableaux.hhl import hhl_cinv, hhl_inv
 from hlbc.tableaux.steps import Column, Statistics
+
+if TYPE_CHECKING:
+    from hlbc.tableaux.fillings import Fillings
 
 
 class Filling(PathElement):
@@ -45,7 +48,7 @@ class Filling(PathElement):
             └───┴───┘
     """
 
-    def __init__(self, parent: Any, columns: tuple[Column, ...]) -> None:
+    def __init__(self, parent: Fillings, columns: tuple[Column, ...]) -> None:
         self._columns = columns
         PathElement.__init__(self, parent)
 
@@ -53,21 +56,21 @@ class Filling(PathElement):
         return "filling", self._columns
 
     def _letters(self) -> list[list[int]]:
-        return [list(self.parent()._graph.rules.decode(column)) for column in self._columns]
+        return [list(self.parent()._shape.rules.decode(column)) for column in self._columns]
 
     def _integers(self, columns: Iterable[Column]) -> list[list[Integer]]:
-        return [list(map(Integer, self.parent()._graph.rules.decode(column))) for column in columns]
+        return [list(map(Integer, self.parent()._shape.rules.decode(column))) for column in columns]
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return self.parent(), (self._letters(),)
 
     def __len__(self) -> int:
         return len(self._columns)
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> Iterator[list[Integer]]:
         return iter(self.columns())
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int | slice) -> list[Integer] | list[list[Integer]]:
         return self.columns()[index]
 
     def _repr_(self) -> str:
@@ -127,9 +130,9 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).compressed()
             [[2], [2], [2, -1], [1, -2]]
         """
-        return self._integers(self.parent()._graph.compressed(self._columns))
+        return self._integers(self.parent()._shape.compressed(self._columns))
 
-    def weight(self) -> Any:
+    def weight(self) -> AmbientWeight:
         r"""
         Return the content `\mathrm{ct}(\sigma)` (equation (2.5)), in the ambient space. ``ct`` is another name.
 
@@ -139,13 +142,13 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).weight()
             (0, 1)
         """
-        return self.parent()._lattice.to_ambient(Weight(self.parent()._graph.content(self._columns)))
+        return self.parent()._lattice.to_ambient(Weight(self.parent()._shape.content(self._columns)))
 
     ct = weight
 
     @cached_property
     def _statistics(self) -> Statistics:
-        return self.parent()._graph.statistics(self._columns)
+        return self.parent()._shape.statistics(self._columns)
 
     def N(self) -> Integer:
         r"""
@@ -157,7 +160,7 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).N()
             1
         """
-        return Integer(self._statistics.N)
+        return Integer(self.parent()._shape.rules.order(*self._statistics[:2]))
 
     def des(self) -> Integer:
         r"""
@@ -169,11 +172,11 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).des()
             1
         """
-        return Integer(self._statistics.des)
+        return Integer(self._statistics.des())
 
     def extra_powers(self) -> list[Integer]:
         r"""
-        Return the `k` of the factors `1 - t^k` that Remark 5.2 announces for type D; there are none in B and C.
+        Return the `k` of the factors `1 - t^k` that Remark 5.2 announces for type D; other types have none.
 
         A step that replaces an entry by its negative has one. Its `k` is the number of larger absolute values that
         are not in the column. This rule is checked by computation, not proved.
@@ -184,11 +187,14 @@ class Filling(PathElement):
             sage: Fillings("D4", [2])([[-1], [1]]).extra_powers()
             [3]
         """
-        return [Integer(power) for power in self._statistics.extra_powers]
+        return [] if self.parent()._shape.rules.family.has_sign_changes else list(map(Integer, self._statistics.gaps))
 
-    def coefficient(self, t: Any = None) -> Any:
+    def coefficient(self, t: ParameterInput = None, a: ScalarInput = None, b: ScalarInput = None) -> Scalar:
         r"""
         Return `t^{N(\sigma)} (1 - t)^{\mathrm{des}(\sigma)}` (Theorem 2.1), with :meth:`extra_powers` in type D.
+
+        The parameters are those of :func:`hall_littlewood_polynomial`. One rule gives the coefficient for all of them
+        in types B, C, D and BC. It is our extension, checked by computation; the manual's page of extensions states it.
 
         EXAMPLES::
 
@@ -197,8 +203,14 @@ class Filling(PathElement):
             -t^2 + t
             sage: Fillings("D4", [2])([[-1], [1]]).coefficient()
             t^4 - t^3 - t + 1
+            sage: t, u = ZZ["t, u"].gens()
+            sage: Fillings("C4", [2])([[-1], [1]]).coefficient(t={"short": t, "long": u})
+            t^4 - t^3*u - t + 1
+            sage: Fillings("BC2", [1])([[-1], [1]]).coefficient()
+            -t*a - t*b
         """
-        return specialise(folding_coefficient(*self._statistics), read_parameter(t))
+        parameters = self.parent()._parameters(t, a, b)
+        return self.parent()._shape.rules.coefficient(self._statistics, parameters.marking, parameters.values)
 
     def fiber(self) -> Fiber:
         r"""
@@ -234,7 +246,7 @@ class Filling(PathElement):
             sage: Fillings("B2", [3/2, 1/2])([[-2], [2], [1, 2]]).to_crystal()
             [++, [[0]]]
         """
-        crystal, shape = self.parent().crystal(), self.parent()._graph
+        crystal, shape = self.parent().crystal(), self.parent()._shape
         if self.N():
             raise ValueError(f"only a filling with N = 0 is a crystal element, and this one has N = {self.N()}")
         return crystals.to_crystal(crystal, shape.rules, shape.compressed(self._columns))
@@ -249,7 +261,7 @@ class Filling(PathElement):
             sage: sum(f.is_special() for f in Fillings("C2", [2, 1]))
             20
         """
-        steps = zip(self.parent()._graph.segments, self._columns, self._columns[1:])
+        steps = zip(self.parent()._shape.segments, self._columns, self._columns[1:])
         return all(
             before == after or (segment.replaces and row == segment.position)
             for segment, left, right in steps
@@ -266,7 +278,7 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[-1], [2, 1], [2, 1]]).reduced()
             [[-1], [2, 1]]
         """
-        shape = self.parent()._graph
+        shape = self.parent()._shape
         places = zip(self._columns, shape.segments, shape.copies)
         is_spin = shape.rules.family.has_spin
         return self._integers(
@@ -297,7 +309,7 @@ class Filling(PathElement):
         """
         return hhl_cinv(self.reduced())
 
-    def _test_compression(self, **options: Any) -> None:
+    def _test_compression(self, **options: object) -> None:
         """Check Theorem 4.6 in small rank."""
         if self.parent()._lattice.rank <= 4:
             self.fiber()._test_compression()

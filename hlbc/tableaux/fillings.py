@@ -6,41 +6,47 @@ Theorems 2.1 and 5.1 write `P_\lambda` as a sum over fillings, each of which sta
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 from sage.structure.element import parent
 
 from hlbc.alcoves.segments import FAMILIES
 from hlbc.alcoves.walk import AlcoveWalk
-from hlbc.alcoves.walks import AlcoveWalks, PositivelyFoldedWalks
+from hlbc.alcoves.walks import AlcoveWalks, PositivelyFoldedWalks, Walks
+from hlbc.aliases import Laurent, ListInput, ParameterInput, Reduction, ScalarInput, TypeInput, WeightInput
 from hlbc.engine.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
+from hlbc.paths.regions import Region
+from hlbc.paths.weighted import WeightedSet
 from hlbc.roots.weights import WeightLattice
 from hlbc.roots.windows import to_window
 from hlbc.scalars.persistence import public_name
 from hlbc.tableaux import crystals, lifting
 from hlbc.tableaux.checking import checked_columns, read_columns
 from hlbc.tableaux.filling import Filling
-from hlbc.tableaux.shapes import FillingSum, Shape
+from hlbc.tableaux.graphs import FillingGraph, FillingTerms
+from hlbc.tableaux.shapes import Shape
 from hlbc.tableaux.steps import Column
 
 
-class Fillings(PathSet):
+class Fillings(WeightedSet):
     r"""
     The set `\mathcal{F}(\lambda)` of fillings in type C (Section 2), B (Section 5) or D (Remark 5.2).
 
     INPUT:
 
-    - ``cartan_type`` -- a Cartan type B, C or D
+    - ``cartan_type`` -- a Cartan type B, C or D, with any names for its nodes, or type BC, which has type B's fillings
     - ``weight`` -- a dominant weight
     - ``ordered`` -- (default: ``True``) whether the entries that begin their rows in the same column must increase
       downwards; this is a condition only when nonzero parts are repeated
     - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
 
-    The paper proves its formula for regular weights of types B and C. Zero parts, repeated parts and type D are our
-    extensions, checked by computation.
+    The paper proves its formula for regular weights of types B and C. Zero parts, repeated parts, unequal parameters
+    and the other types are our extensions, checked by computation.
 
     EXAMPLES::
 
@@ -66,12 +72,12 @@ class Fillings(PathSet):
 
     @staticmethod
     def __classcall_private__(
-        cls: type, cartan_type: Any, weight: Any, ordered: bool = True, style: str = "lattice"
-    ) -> Any:
+        cls: type, cartan_type: TypeInput, weight: WeightInput, ordered: bool = True, style: str = "lattice"
+    ) -> Fillings:
         lattice = WeightLattice.of(cartan_type, style)
         if lattice.letter not in FAMILIES:
             raise ValueError(
-                f"fillings exist in types B, C and D only; in type {lattice} use PositivelyFoldedWalks, "
+                f"fillings exist in types B, C, D and BC only; in type {lattice} use PositivelyFoldedWalks, "
                 "or hall_littlewood_polynomial with algorithm='walks'"
             )
         if ordered not in (True, False):
@@ -80,32 +86,41 @@ class Fillings(PathSet):
             cls, lattice.finite_type.argument(), lattice.plain(lattice.read_dominant(weight)), bool(ordered), style
         )
 
-    def __init__(self, cartan_type: Any, weight: Any, ordered: bool = True, style: str = "lattice") -> None:
+    def __init__(
+        self, cartan_type: TypeInput, weight: WeightInput, ordered: bool = True, style: str = "lattice"
+    ) -> None:
         self._ordered = ordered
         lattice = WeightLattice.of(cartan_type, style)
         PathSet.__init__(self, lattice, lattice.read(weight))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return public_name("Fillings"), (*self._portable_arguments(), self._ordered, self._lattice.style)
 
     def _repr_(self) -> str:
         return f"{'Fillings' if self._ordered else 'Unordered fillings'} of {self._lattice.describe(self._weight)}"
 
-    def _build_graph(self) -> Shape:
+    @cached_property
+    def _shape(self) -> Shape:
         return Shape(self._lattice.table, self._weight.labels, self._ordered)
 
+    def _build_graph(self) -> FillingGraph:
+        return FillingGraph(self._shape)
+
+    def _terms(self, region: Region) -> FillingTerms:
+        return FillingTerms(self._graph, region)
+
     def _from_path(self, path: Path) -> Filling:
-        return self.element_class(self, path if path[0] else ())
+        return self.element_class(self, self._graph.columns(path))
 
     def _to_path(self, filling: Filling) -> Path:
-        return filling._columns or ((),)
+        return self._graph.path(filling._columns)
 
-    def _element_constructor_(self, columns: Any) -> Filling:
+    def _element_constructor_(self, columns: Filling | ListInput) -> Filling:
         if isinstance(columns, Filling):
             self._require_same_weight(columns)
         elif isinstance(columns, AlcoveWalk):
             raise TypeError("a walk is not a filling; use from_walk()")
-        return self.element_class(self, checked_columns(self._graph, read_columns(columns)))
+        return self.element_class(self, checked_columns(self._shape, read_columns(columns)))
 
     def column_heights(self) -> list[Integer]:
         r"""
@@ -117,7 +132,7 @@ class Fillings(PathSet):
             sage: Fillings("C3", [3, 2, 1]).column_heights()
             [1, 2, 2, 2, 3, 3, 3]
         """
-        return [Integer(height) for height in self._graph.heights]
+        return [Integer(height) for height in self._shape.heights]
 
     def _strict_labels(self) -> Vector:
         """Return the labels of a weight whose stabiliser is that of the zero parts alone."""
@@ -127,19 +142,19 @@ class Fillings(PathSet):
             return table.rho
         return (1,) * height + (0,) * (table.rank - height)
 
-    def _walks(self) -> Any:
+    def _walks(self) -> Walks:
         """Return the set that holds the fibres."""
         is_strict = all(label or not strict for label, strict in zip(self._weight.labels, self._strict_labels()))
         walks = PositivelyFoldedWalks if is_strict else AlcoveWalks
         return walks(*self._plain_arguments(), style=self._lattice.style)
 
-    def _windows(self, walk: Any) -> list[Column]:
+    def _windows(self, walk: AlcoveWalk) -> list[Column]:
         if not isinstance(walk, AlcoveWalk):
             raise TypeError(f"{walk!r} is not a walk; make one with AlcoveWalks or PositivelyFoldedWalks")
         self._require_same_weight(walk)
         if not walk.chain().is_canonical():
             raise ValueError("the filling map needs a walk along the canonical chain; leave out chain=")
-        return lifting.walk_windows(self._graph, to_window(walk.parent()._group, walk._start), walk._positions)
+        return lifting.walk_windows(self._shape, to_window(walk.parent()._group, walk._start), walk._positions)
 
     def filling_map(self, walk: AlcoveWalk) -> list[list[Integer]]:
         r"""
@@ -151,8 +166,8 @@ class Fillings(PathSet):
             sage: Fillings("C2", [2, 1]).filling_map(AlcoveWalks("C2", [2, 1])([1, 2], [3]))
             [[1], [2, 1], [2, 1]]
         """
-        columns = lifting.filling_map(self._graph, self._windows(walk))
-        return [list(map(Integer, self._graph.rules.decode(column))) for column in columns]
+        columns = lifting.filling_map(self._shape, self._windows(walk))
+        return [list(map(Integer, self._shape.rules.decode(column))) for column in columns]
 
     def from_walk(self, walk: AlcoveWalk) -> Filling:
         r"""
@@ -203,7 +218,7 @@ class Fillings(PathSet):
             sage: F.from_crystal(F.crystal()(rows=[[2, 2], [-2]]))
             [[2], [2, -1], [1, -2]]
         """
-        crystal, shape, owner = self.crystal(), self._graph, parent(element)
+        crystal, shape, owner = self.crystal(), self._shape, parent(element)
         if not hasattr(owner, "shapes") or owner.cartan_type() is not self.cartan_type():
             raise TypeError(f"{element!r} is not a tableau of type {self._lattice}; take one from crystal()")
         is_spin = not hasattr(element, "to_tableau")
@@ -213,9 +228,12 @@ class Fillings(PathSet):
             raise ValueError(f"{element} is not an element of {crystal}; take one from crystal()")
         return filling
 
-    def generating_function(self, t: Any = None) -> Any:
+    def generating_function(self, t: ParameterInput = None, a: ScalarInput = None, b: ScalarInput = None) -> Laurent:
         r"""
         Return the sum of ``coefficient()`` times `x` to the ``weight()``: `P_\lambda`, by Theorems 2.1 and 5.1.
+
+        The parameters are those of :func:`hall_littlewood_polynomial`. Only the dominant contents are summed; the
+        others follow by symmetry.
 
         With ``ordered=False`` it is `P_\lambda` times the `t`-factorials of the multiplicities of the nonzero parts,
         as checked by computation.
@@ -225,16 +243,19 @@ class Fillings(PathSet):
             sage: from hlbc import Fillings
             sage: Fillings("C1", [2]).generating_function()
             x1^-2 + (-t + 1) + x1^2
+            sage: t, u = ZZ["t, u"].gens()
+            sage: Fillings("B2", [1]).generating_function(t={"long": t, "short": u})
+            x1 + x2 - t*u + t - u + 1 + x2^-1 + x1^-1
         """
-        return self._sum(lambda: FillingSum(self._graph), t)
+        return self._sum(t, a, b)
 
-    def _test_conditions(self, **options: Any) -> None:
+    def _test_conditions(self, **options: object) -> None:
         """Check that the members that are built pass the conditions of Section 2."""
         tester = self._tester(**options)
         for filling in tester.some_elements():
             tester.assertEqual(self(filling.columns()), filling)
 
-    def _test_theorem_2_1(self, **options: Any) -> None:
+    def _test_theorem_2_1(self, **options: object) -> None:
         """Check on a small set that the fillings and the walks have the same sum."""
         table = self._lattice.table
         if self._ordered and table.rank <= 4 and table.dimension(self._weight.labels) <= 1000:
@@ -242,7 +263,7 @@ class Fillings(PathSet):
             self._tester(**options).assertEqual(self.generating_function(), walks.generating_function())
 
 
-def compression_factor(cartan_type: Any, weight: Any, style: str = "lattice") -> Any:
+def compression_factor(cartan_type: TypeInput, weight: WeightInput, style: str = "lattice") -> Rational:
     r"""
     Return the number of positively folded walks divided by the number of fillings (Remark 4.7(3)).
 

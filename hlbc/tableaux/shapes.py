@@ -1,25 +1,19 @@
-r"""The shape `\widehat{\lambda}`, the graph of its fillings, and the sum over them (Theorem 2.1), on plain integers."""
+r"""The shape `\widehat{\lambda}`, and the content and statistics of its fillings, on plain integers."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from math import comb, factorial
-from random import Random
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 from hlbc.alcoves.segments import FAMILIES, Segment, blocks, is_mirrored
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import RootTable, add_multiple
-from hlbc.paths.graph import PathGraph
-from hlbc.paths.sums import PathSum
-from hlbc.scalars.parameters import folding_coefficient
 from hlbc.tableaux.steps import Column, ColumnRules, Statistics, inversions
 
 
-class Shape(PathGraph):
+class Shape:
     """
-    The fillings of one weight. A state is a column; the zero weight has a single state, the empty column.
+    The columns of the fillings of one weight.
 
     Column ``i`` stands at the start of ``segments[i]`` of the chain, and occurs ``copies[i]`` times in the compressed
     filling. The segments from the last column on leave no trace in a filling.
@@ -74,30 +68,6 @@ class Shape(PathGraph):
         least = column[-1] if len(column) > first_new else 0
         return [letter for letter in letters[: len(letters) - later] if letter > least]
 
-    def starts(self) -> Iterator[Column]:
-        return self.extensions((), self.height(0))
-
-    def successors(self, layer: int, state: Column) -> Iterable[Column]:
-        columns, height = self.rules.successors(self.segments[layer], state), self.heights[layer + 1]
-        if height == len(state):
-            return columns
-        return (taller for column in columns for taller in self.extensions(column, height))
-
-    def kind(self, layer: int) -> Hashable:
-        return self.segments[layer], self.heights[layer + 1]
-
-    def state_bound(self, layer: int) -> int:
-        height = self.height(layer)
-        return comb(self.table.rank, height) * factorial(height) << height
-
-    def sample_starts(self, random: Random, count: int) -> tuple[int, list[Column]]:
-        height, rank = self.height(0), self.table.rank
-        total = self.state_bound(0) // (factorial(height) if self.ordered else 1) >> self.has_parity(height)
-        if total <= 8 * count:
-            return super().sample_starts(random, count)
-        signed = [[random.choice((a, -a)) for a in random.sample(range(1, rank + 1), height)] for _ in range(count)]
-        return total, [tuple(sorted(column)) if self.ordered else column for column in map(self.rules.encode, signed)]
-
     def compressed(self, columns: Sequence[Column]) -> list[Column]:
         """Return the compressed filling of equation (2.4)."""
         return [column for column, copies in zip(columns, self.copies) for _ in range(copies)]
@@ -118,44 +88,4 @@ class Shape(PathGraph):
     def statistics(self, columns: Sequence[Column]) -> Statistics:
         """Return the statistics of a whole filling (Section 2)."""
         steps = list(map(self.rules.statistics, self.segments, columns, columns[1:]))
-        last = inversions(columns[-1]) if columns else 0
-        extra_powers = tuple(power for step in steps for power in step.extra_powers)
-        return Statistics(sum(step.N for step in steps) + last, sum(step.des for step in steps), extra_powers)
-
-
-class FillingSum(PathSum):
-    """The sum in Theorem 2.1. Its statistics are N, des, and in type D the number of factors ``1 - t^k`` for each k."""
-
-    graph: Shape
-
-    def __init__(self, shape: Shape) -> None:
-        rank = shape.table.rank
-        # A column adds at most 2 to a doubled label, and a reflection at most 3 * rank to N.
-        bound = 2 * sum(shape.copies) + shape.table.root_count + 3 * rank * sum(shape.heights)
-        super().__init__(shape, shape.length, rank, 2 if shape.rules.family.has_sign_changes else rank + 1, bound)
-        self._descent = self.monomial((), 0, 1)
-        self._letters = {a: self.monomial(shape.letter_labels(a)) for a in range(1, shape.rules.bar)}
-
-    def _content(self, layer: int, column: Column) -> int:
-        shape = self.graph
-        if not (column and shape.copies[layer]):
-            return 0
-        return shape.copies[layer] * sum([self._letters[letter] for letter in column])
-
-    def opening(self, state: Column) -> int:
-        return self._content(0, state)
-
-    def edge(self, layer: int, state: Column, successor: Column) -> int:
-        total, descents, extra_powers = self.graph.rules.statistics(self.graph.segments[layer], state, successor)
-        factor = total + descents * self._descent + self._content(layer + 1, successor)
-        return factor + self.monomial((), *[0] * (extra_powers[0] + 1), 1) if extra_powers else factor
-
-    def closing(self, state: Column) -> int:
-        return inversions(state)
-
-    def coefficient(self, statistics: Vector) -> Any:
-        total, descents, *counts = statistics
-        return folding_coefficient(total, descents, [k for k, count in enumerate(counts, 1) for _ in range(count)])
-
-    def labels(self, weight: Vector) -> Vector:
-        return tuple([label // 2 for label in weight])
+        return Statistics.total([*steps, Statistics(inversions(columns[-1]) if columns else 0)])

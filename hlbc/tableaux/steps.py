@@ -8,20 +8,45 @@ compare as integers, and rows count from 0.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
 from itertools import combinations
+from math import prod
+from operator import add
 from typing import NamedTuple
 
+from hlbc.alcoves.folding import fold_factor
 from hlbc.alcoves.segments import Family, Segment
+from hlbc.aliases import Scalar
+from hlbc.engine.marking import Marking, Point
 
 Column = tuple[int, ...]
 
 
 class Statistics(NamedTuple):
-    """The factor ``t^N (1 - t)^des``, times ``1 - t^k`` for each of type D's ``extra_powers``."""
+    """
+    One rule for types B, C, D and BC, where ``t`` belongs to the roots ``(i, j)`` and ``u`` to the sign changes.
 
-    N: int
-    des: int
-    extra_powers: tuple[int, ...] = ()
+    At ``u = t`` it is the paper's ``t^N (1 - t)^des``, and type D is ``u = 1``.
+    """
+
+    t_power: int = 0
+    #: The sum of the terms `\sigma_{ab}` of Case 1.
+    u_power: int = 0
+    #: The number of descents that have the factor ``1 - t``.
+    plain_descents: int = 0
+    #: The ``k`` of each descent of Case 3 from an entry to its negative, which has ``(1 - t) + t^k (t - u)``.
+    gaps: tuple[int, ...] = ()
+    #: The ``is_odd`` of each sign change in a primed column, which has the factor of a fold at a short root.
+    sign_changes: tuple[bool, ...] = ()
+
+    @staticmethod
+    def total(parts: Iterable[Statistics]) -> Statistics:
+        """Return the statistics of a product."""
+        return Statistics(*[reduce(add, entries) for entries in zip(Statistics(), *parts)])
+
+    def des(self) -> int:
+        """Return the paper's number of descents."""
+        return self.plain_descents + len(self.gaps) + len(self.sign_changes)
 
 
 def count_between(low: int, high: int, letters: Iterable[int]) -> int:
@@ -94,13 +119,12 @@ class ColumnRules:
                 if current[row] > threshold and (may_exchange is None or may_exchange(current, row)):
                     stack.append((self.exchange(current, row, last), row + 1))
 
-    def exchange_statistic(self, column: Column, row: int, last: int) -> int:
-        r"""Return `N(D, D(r, \overline{j}))`: Case 1 of Section 2. Type D leaves out `\sigma_{ab}`."""
+    def exchange_powers(self, column: Column, row: int, last: int) -> tuple[int, int]:
+        r"""Return `N(D, D(r, \overline{j}))` of Case 1 in Section 2, as powers of ``t`` and of ``u``."""
         a, b = column[row], column[last]
         low = self.bar - b
         outside = a - low - 1 - count_between(low, a, self.used(column[: last + 1]))
-        both_barred = self.family.has_sign_changes and a > self.rank and b > self.rank
-        return count_between(low, a, column[row + 1 : last]) + outside + both_barred
+        return count_between(low, a, column[row + 1 : last]) + outside, int(a > self.rank and b > self.rank)
 
     def cycle(self, segment: Segment, left: Column, right: Column) -> Iterator[tuple[int, Column, Column]]:
         """Yield the row, and the columns before and after, for each reflection of the signed cycle in a step."""
@@ -120,15 +144,29 @@ class ColumnRules:
 
     def statistics(self, segment: Segment, left: Column, right: Column) -> Statistics:
         """Return `N(D, C)` and `des(D, C)`: Cases 0 to 3 of Section 2, with the addition of Section 5."""
-        last, current, total, descents = segment.position - 1, left, 0, 0
+        last, current, t_power, u_power, descents = segment.position - 1, left, 0, 0, 0
         for row, before, current in self.cycle(segment, left, right):  # noqa: B007
-            total += self.exchange_statistic(before, row, last)
-            descents += 1
+            powers = self.exchange_powers(before, row, last)
+            t_power, u_power, descents = t_power + powers[0], u_power + powers[1], descents + 1
         old, new = current[last], right[last]
         if old == new:
-            return Statistics(total, descents)
+            return Statistics(t_power, u_power, descents)
         if not segment.replaces:
-            return Statistics(total + self.unused_above(current[: last + 1], last), descents + 1)
-        is_hidden_sign_change = new == self.bar - old and not segment.changes_sign
-        extra_powers = (self.unused_above(current, last),) if is_hidden_sign_change else ()
-        return Statistics(total + count_between(new, old, left[last + 1 :]), descents + 1, extra_powers)
+            t_power += self.unused_above(current[: last + 1], last)
+            return Statistics(t_power, u_power, descents, (), (segment.is_odd,))
+        t_power += count_between(new, old, left[last + 1 :])
+        if new == self.bar - old:
+            return Statistics(t_power, u_power, descents, (self.unused_above(current, last),))
+        return Statistics(t_power, u_power, descents + 1)
+
+    def order(self, t_power: int, u_power: int) -> int:
+        """Return the paper's `N`: the power of ``t`` when ``u`` is ``t``, or in type D when it is 1."""
+        return t_power + u_power * self.family.has_sign_changes
+
+    def coefficient(self, statistics: Statistics, marking: Marking, point: Point) -> Scalar:
+        """Return the product that some statistics stand for."""
+        t, last = marking.parameter(0, point), len(marking.variables) - 1
+        u = marking.parameter(last, point) if self.family.has_sign_changes else 1
+        value = t**statistics.t_power * u**statistics.u_power * (1 - t) ** statistics.plain_descents
+        value = prod(((1 - t) + t**gap * (t - u) for gap in statistics.gaps), start=value)
+        return prod((fold_factor(marking, last, point, is_odd) for is_odd in statistics.sign_changes), start=value)

@@ -6,7 +6,10 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 
 from hlbc import AlcoveWalks, LambdaChains, PositivelyFoldedWalks
-from hlbc.alcoves.folding import WalkSum
+from hlbc.alcoves.folding import WalkTerms
+from hlbc.engine.marking import Marking
+from hlbc.paths.regions import Region
+from hlbc.paths.sums import path_sum
 from tests.oracles import PRIME, point
 from tests.support import run_suite, small_weights, space, weight
 
@@ -38,9 +41,11 @@ def test_the_sum_does_not_depend_on_the_chain(name, labels):
 @pytest.mark.parametrize(("name", "labels"), [("F4", [0, 0, 0, 1]), ("E6", [1]), ("D4", [0, 1]), ("B3", [1, 1, 1])])
 def test_closing_the_tail_changes_nothing(name, labels):
     graph = PositivelyFoldedWalks(name, labels, style="coroots")._graph
-    literal, closed = WalkSum(graph, closes_tail=False), WalkSum(graph)
+    group = graph.group
+    region, marking = Region(group.table, graph.labels), Marking(tuple(group.orbits[: group.table.rank]), 2)
+    literal, closed = WalkTerms(graph, region, closes_tail=False), WalkTerms(graph, region)
     assert closed.length < literal.length == graph.length
-    assert {key: value for key, value in literal.evaluate().items() if value} == closed.evaluate()
+    assert path_sum(literal, marking, "", "") == path_sum(closed, marking, "", "")
 
 
 @pytest.mark.parametrize(("name", "labels"), [("C2", [1, 0]), ("B2", [0, 1]), ("A2", [1, 1]), ("G2", [1, 0])])

@@ -1,0 +1,51 @@
+"""
+The contents that a sum is wanted at: all the dominant ones, or a single one.
+
+Either is cut out by lower bounds on some linear functions. A weight's *key* packs their values into one integer, so
+keys add as weights do, and one addition and one mask test all the bounds at once.
+"""
+
+from __future__ import annotations
+
+from hlbc.engine.packing import Vector, pack
+from hlbc.engine.tables import RootTable, dot
+
+_MOST_COROOTS = 64
+
+
+class Region:
+    """Some of the weights of a representation. Keys are those of doubled weights, since a column may weigh a half."""
+
+    def __init__(self, table: RootTable, highest: Vector, content: Vector | None = None) -> None:
+        self.table = table
+        self.highest = highest
+        self.content = content
+        # The simple coroots come first. The others are redundant for whole paths, but rule out parts of paths sooner.
+        functions = [tuple(int(node == one) for node in range(table.rank)) for one in range(table.rank)]
+        if table.root_count <= _MOST_COROOTS:
+            functions = [root.coroot for root in table.positive_roots]
+        if content is not None:
+            functions += [tuple([-entry for entry in function]) for function in functions]
+        # No coroot pairs with a weight of the representation to more than the sum of all does with the highest. A
+        # field holds twice the difference of two such pairings, and a sign.
+        self._width = (4 * table.double_height(highest)).bit_length() + 1
+        self._units = [pack(column, self._width) for column in zip(*functions)]
+        #: The top bit of each field. Once this is added to a key, those bits tell which values are not negative.
+        self.signs = pack([1 << (self._width - 1)] * len(functions), self._width)
+        #: Added to the key of a weight, this sets all the :attr:`signs` exactly if the weight is in the region.
+        self.origin = self.signs - (0 if content is None else 2 * self.half_key(content))
+
+    def half_key(self, labels: Vector) -> int:
+        """Return the key of half a weight."""
+        return dot(labels, self._units)
+
+    def labels(self, key: int) -> Vector:
+        """Return the weight of a key."""
+        key, width = key + self.signs, self._width
+        fields = [key >> (node * width) & ((1 << width) - 1) for node in range(self.table.rank)]
+        return tuple([(field - (1 << (width - 1))) // 2 for field in fields])
+
+    def maximum(self, left: int, right: int) -> int:
+        """Return the larger value in each field, for two keys to which :attr:`origin` has been added."""
+        wins = (left - right + self.signs) & self.signs
+        return right ^ ((left ^ right) & ((wins << 1) - (wins >> (self._width - 1))))

@@ -1,0 +1,113 @@
+"""The graph of the fillings of a shape, and the terms of Theorem 2.1, on plain integers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from math import comb, factorial
+from random import Random
+from typing import NamedTuple
+
+from hlbc.alcoves.segments import Segment
+from hlbc.aliases import Scalar
+from hlbc.engine.marking import Marking, Point
+from hlbc.paths.graph import Path, PathGraph
+from hlbc.paths.regions import Region
+from hlbc.paths.transfer import Terms
+from hlbc.tableaux.shapes import Shape
+from hlbc.tableaux.steps import Column, Statistics, inversions
+
+_NOTHING = Statistics()
+
+
+class Stage(NamedTuple):
+    """A layer: the segment that leads to it, if any, its height, and its copies in the compressed filling."""
+
+    segment: Segment | None
+    height: int
+    copies: int
+
+
+class FillingGraph(PathGraph):
+    """
+    The fillings of one shape. A state is a column; the zero weight has a single state, the empty column.
+
+    A column that is taller than its left neighbour takes two edges: a step, and then its new entries. That makes the
+    number of edges a sum, where it would be a product.
+    """
+
+    def __init__(self, shape: Shape) -> None:
+        self.shape = shape
+        self.stages: list[Stage] = []
+        #: The layer of each column.
+        self._places = []
+        for segment, height, copies in zip([None, *shape.segments], shape.heights, shape.copies):
+            if segment is not None and segment.height < height:
+                self.stages.append(Stage(segment, segment.height, 0))
+                segment = None
+            self._places.append(len(self.stages))
+            self.stages.append(Stage(segment, height, copies))
+        self.stages = self.stages or [Stage(None, 0, 0)]
+        self.length = len(self.stages) - 1
+
+    def starts(self) -> Iterator[Column]:
+        return self.shape.extensions((), self.stages[0].height)
+
+    def successors(self, layer: int, state: Column) -> Iterable[Column]:
+        segment, height, _ = self.stages[layer + 1]
+        return self.shape.extensions(state, height) if segment is None else self.shape.rules.successors(segment, state)
+
+    def kind(self, layer: int) -> Hashable:
+        return self.stages[layer + 1][:2]
+
+    def state_bound(self, layer: int) -> int:
+        height = self.stages[layer].height
+        return comb(self.shape.table.rank, height) * factorial(height) << height
+
+    def sample_starts(self, random: Random, count: int) -> tuple[int, list[Column]]:
+        shape, height = self.shape, self.stages[0].height
+        total = self.state_bound(0) // (factorial(height) if shape.ordered else 1) >> shape.has_parity(height)
+        if total <= 8 * count:
+            return super().sample_starts(random, count)
+        values = range(1, shape.table.rank + 1)
+        signed = [[random.choice((a, -a)) for a in random.sample(values, height)] for _ in range(count)]
+        return total, [tuple(sorted(column)) if shape.ordered else column for column in map(shape.rules.encode, signed)]
+
+    def columns(self, path: Path) -> tuple[Column, ...]:
+        """Return the filling of a path."""
+        return tuple([path[place] for place in self._places])
+
+    def path(self, columns: Sequence[Column]) -> Path:
+        """Invert :meth:`columns`."""
+        path: list[Column] = []
+        for place, column in zip(self._places, columns):
+            path += [column[: stage.height] for stage in self.stages[len(path) : place + 1]]
+        return tuple(path) or ((),)
+
+
+class FillingTerms(Terms):
+    """The terms of Theorem 2.1."""
+
+    graph: FillingGraph
+
+    def __init__(self, graph: FillingGraph, region: Region) -> None:
+        super().__init__(graph, graph.length, region)
+        self._rules = rules = graph.shape.rules
+        letters = {letter: region.half_key(graph.shape.letter_labels(letter)) for letter in range(1, rules.bar)}
+        self._letter_key = letters.__getitem__
+
+    def opening(self, state: Column) -> int:
+        return self.shift(-1, (), state)
+
+    def shift(self, layer: int, state: Column, successor: Column) -> int:
+        copies = self.graph.stages[layer + 1].copies
+        return copies and copies * sum(map(self._letter_key, successor))
+
+    def statistics(self, layer: int, state: Column, successor: Column) -> Statistics:
+        segment = self.graph.stages[layer + 1].segment
+        return _NOTHING if segment is None else self._rules.statistics(segment, state, successor)
+
+    def closing(self, state: Column) -> Statistics:
+        return Statistics(inversions(state))
+
+    def coefficient(self, statistics: Statistics, marking: Marking, point: Point) -> Scalar:  # type: ignore[override]
+        return self._rules.coefficient(statistics, marking, point)
