@@ -21,11 +21,18 @@ from hlbc.jobs.limits import require_feasible, storing
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
 from hlbc.paths.regions import Region
-from hlbc.paths.weighted import WeightedSet
+from hlbc.paths.weighted import WeightedSet, plain_content
 from hlbc.roots import windows
 from hlbc.roots.cartan import require_root_list
 from hlbc.scalars.numbers import read_integers
 from hlbc.scalars.persistence import public_name
+
+
+def _normalised(chains: LambdaChains, chain: ListInput) -> tuple[TypeInput, WeightInput, ListInput, str]:
+    """Return the arguments that tell sets of walks apart."""
+    chain = None if chain is None else chains(chain)
+    roots = None if chain is None or chain.is_canonical() else chain._plain_roots()
+    return *chains._plain_arguments(), roots, chains._lattice.style
 
 
 class Walks(PathSet):
@@ -39,19 +46,18 @@ class Walks(PathSet):
     def __classcall__(
         cls: type, cartan_type: TypeInput, weight: WeightInput, chain: ListInput = None, style: str = "lattice"
     ) -> Walks:
-        chains = LambdaChains(cartan_type, weight, style)
-        if chain is not None:
-            chain = chains(chain)
-        roots = None if chain is None or chain.is_canonical() else chain._plain_roots()
-        return PathSet.__classcall__(cls, *chains._plain_arguments(), roots, style)
+        return PathSet.__classcall__(cls, *_normalised(LambdaChains(cartan_type, weight, style), chain))
 
     def __init__(
         self, cartan_type: TypeInput, weight: WeightInput, chain: ListInput = None, style: str = "lattice"
     ) -> None:
+        self._follow(cartan_type, weight, chain, style)
+        PathSet.__init__(self, self._chains._lattice, self._chains._weight)
+
+    def _follow(self, cartan_type: TypeInput, weight: WeightInput, chain: ListInput, style: str) -> None:
         self._chains = LambdaChains(cartan_type, weight, style)
         self._other_chain = None if chain is None else self._chains._read_roots(chain)
         self._arguments = cartan_type, weight, chain, style
-        PathSet.__init__(self, self._chains._lattice, self._chains._weight)
 
     def __reduce__(self) -> Reduction:
         return public_name(self._name), (*self._portable_arguments(), *self._arguments[2:])
@@ -198,7 +204,9 @@ class PositivelyFoldedWalks(Walks, WeightedSet):
     The admissible pairs `\mathcal{A}(\Gamma)` (Proposition 3.4), in any finite type.
 
     In a pair `(w, J)`, the element `w` is the shortest in its coset modulo the stabiliser of `\lambda`, and every
-    fold goes down in the Bruhat order. The arguments are those of :class:`AlcoveWalks`.
+    fold goes down in the Bruhat order. The arguments are those of :class:`AlcoveWalks`, and:
+
+    - ``content`` -- (optional) any weight; the set then holds only the walks of that weight, in the same order
 
     EXAMPLES::
 
@@ -211,10 +219,48 @@ class PositivelyFoldedWalks(Walks, WeightedSet):
         Traceback (most recent call last):
         ...
         ValueError: the fold at position 3 is negative: it goes up in the Bruhat order; AlcoveWalks allows such folds
+
+    The seven walks of Example 2.2 that contribute to `x_2`::
+
+        sage: B = PositivelyFoldedWalks("C2", [2, 1], content=[0, 1])
+        sage: B.cardinality(), B.generating_function()
+        (7, (-t^2 - t + 2)*x2)
     """
 
     _name = "PositivelyFoldedWalks"
     _description = "Positively folded walks"
+
+    @staticmethod
+    def __classcall__(
+        cls: type,
+        cartan_type: TypeInput,
+        weight: WeightInput,
+        chain: ListInput = None,
+        style: str = "lattice",
+        content: WeightInput = None,
+    ) -> PositivelyFoldedWalks:
+        chains = LambdaChains(cartan_type, weight, style)
+        content = plain_content(chains._lattice, chains._weight, content)
+        return PathSet.__classcall__(cls, *_normalised(chains, chain), content)
+
+    def __init__(
+        self,
+        cartan_type: TypeInput,
+        weight: WeightInput,
+        chain: ListInput = None,
+        style: str = "lattice",
+        content: WeightInput = None,
+    ) -> None:
+        self._follow(cartan_type, weight, chain, style)
+        whole = None if content is None else PositivelyFoldedWalks(*self._arguments)
+        WeightedSet.__init__(self, self._chains._lattice, self._chains._weight, whole, content)
+
+    def __reduce__(self) -> Reduction:
+        constructor, arguments = super().__reduce__()
+        return constructor, (*arguments, *self._content_arguments())
+
+    def _repr_(self) -> str:
+        return super()._repr_() + self._content_name()
 
     def _from_path(self, path: Path) -> AlcoveWalk:
         return self.element_class(self, path[0], folding_positions(path))
@@ -223,7 +269,7 @@ class PositivelyFoldedWalks(Walks, WeightedSet):
         return self._graph.path(walk._start, walk._positions)
 
     def _checked(self, start: Vector, positions: Vector) -> AlcoveWalk:
-        walk = self.element_class(self, start, positions)
+        walk = self._whole.element_class(self._whole, start, positions)
         if not self._group.is_minimal(start, self._weight.labels):
             shortest = self.element_class(self, self._group.minimal(start, self._weight.labels), ())
             raise ValueError(
@@ -235,10 +281,12 @@ class PositivelyFoldedWalks(Walks, WeightedSet):
                 f"the fold at position {negative[0]} is negative: it goes up in the Bruhat order; "
                 "AlcoveWalks allows such folds"
             )
+        if self._content is not None:
+            self._require_content(walk._end_weight())
         return walk
 
-    def _terms(self, region: Region) -> WalkTerms:
-        return WalkTerms(self._graph, region)
+    def _terms(self, region: Region, is_for_sum: bool) -> WalkTerms:
+        return WalkTerms(self._graph, region, closes_tail=is_for_sum)
 
     def generating_function(self, t: ParameterInput = None, a: ScalarInput = None, b: ScalarInput = None) -> Laurent:
         r"""
@@ -261,7 +309,8 @@ class PositivelyFoldedWalks(Walks, WeightedSet):
     def _test_theorem_3_5(self, **options: object) -> None:
         """Check on a small set that the members' terms add up to a character at ``t = 0``, and to an orbit at 1."""
         tester, table, labels = self._tester(**options), self._lattice.table, self._weight.labels
-        if table.group_order <= 400 and table.dimension(labels) <= 100 and self.cardinality() <= 2000:
+        is_whole = self._content is None
+        if is_whole and table.group_order <= 400 and table.dimension(labels) <= 100 and self.cardinality() <= 2000:
             for t, count in enumerate([table.dimension(labels), table.orbit_size(labels)]):
                 values = (t, t, -t) if table.doubled_nodes else (t,)
                 tester.assertEqual(sum(walk.coefficient(*values) for walk in self), count)

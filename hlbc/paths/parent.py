@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
 from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
@@ -152,15 +153,23 @@ class PathSet(UniqueRepresentation, Parent):
         return True
 
     def __bool__(self) -> bool:
-        # Never empty; without this, Python would count the members to find out.
+        # Without this, Python would count the members to find out.
         return True
 
     def _an_element_(self) -> Any:
-        return list(islice(self, 12))[-1]
+        self._require_members()
+        return [*islice(self, 12)][-1]
+
+    def _require_members(self) -> None:
+        if not self:
+            raise EmptySetError(f"there are no {self}")
+
+    def _require_states(self, job: str, remedy: str) -> None:
+        require_feasible(storing(self._fewest_states(), "states or more"), job, remedy)
 
     def _require_transfer(self, keeps_layers: bool) -> None:
         job = f"counting the set of {self}"
-        require_feasible(storing(self._fewest_states(), "states or more"), job, _NO_COUNT)
+        self._require_states(job, _NO_COUNT)
         require_feasible(counting_work(self._graph, keeps_layers), job, _NO_COUNT)
 
     @cached_method
@@ -176,8 +185,11 @@ class PathSet(UniqueRepresentation, Parent):
             sage: PositivelyFoldedWalks("C2", [2, 1]).cardinality()
             70
         """
+        return Integer(self._count())
+
+    def _count(self) -> int:
         self._require_transfer(keeps_layers=False)
-        return Integer(count_paths(self._graph))
+        return count_paths(self._graph)
 
     def list(self) -> Any:
         r"""
@@ -201,6 +213,9 @@ class PathSet(UniqueRepresentation, Parent):
 
     @cached_property
     def _numbering(self) -> Numbering:
+        return self._build_numbering()
+
+    def _build_numbering(self) -> Numbering:
         self._require_transfer(keeps_layers=True)
         return Numbering(self._graph, completions(self._graph))
 
@@ -240,6 +255,7 @@ class PathSet(UniqueRepresentation, Parent):
         """
         rank = read_integer(rank, "the rank")
         if (element := self._find(rank)) is None:
+            self._require_members()
             raise ValueError(f"the rank must be between 0 and {self.cardinality() - 1}, not {rank}")
         return element
 
@@ -265,6 +281,18 @@ class PathSet(UniqueRepresentation, Parent):
         require_feasible(storing(count, "members", 2), f"this slice of {self}", "take a shorter one")
         return [self._unrank(rank) for rank in track(ranks, "listing")]
 
+    def first(self) -> Any:
+        r"""
+        Return the first member in the order of iteration.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C1", [2]).first()
+            [[1], [1]]
+        """
+        return self.unrank(0)
+
     def last(self) -> Any:
         r"""
         Return the last member in the order of iteration.
@@ -275,6 +303,7 @@ class PathSet(UniqueRepresentation, Parent):
             sage: Fillings("C1", [2]).last()
             [[-1], [1]]
         """
+        self._require_members()
         return self._unrank(int(self.cardinality()) - 1)
 
     def random_element(self) -> Any:
@@ -287,4 +316,5 @@ class PathSet(UniqueRepresentation, Parent):
             sage: PositivelyFoldedWalks("B3", [3, 2, 1]).random_element().is_positively_folded()
             True
         """
+        self._require_members()
         return self._unrank(randrange(int(self.cardinality())))

@@ -2,27 +2,128 @@
 
 from __future__ import annotations
 
-from hlbc.aliases import Laurent, ParameterInput, ScalarInput
-from hlbc.paths.parent import PathSet
+from collections.abc import Iterator
+from functools import cached_property
+
+from hlbc.aliases import AmbientWeight, Laurent, ParameterInput, ScalarInput, WeightInput
+from hlbc.jobs.limits import require_feasible
+from hlbc.paths.contents import ContentGraph
+from hlbc.paths.counting import Numbering
+from hlbc.paths.parent import PathElement, PathSet
 from hlbc.paths.regions import Region
 from hlbc.paths.sums import path_sum
 from hlbc.paths.transfer import Terms
 from hlbc.roots.laurent import LaurentBuilder, require_expansion
-from hlbc.roots.weights import Weight
+from hlbc.roots.weights import Weight, WeightLattice
 
 _NO_SUM = "use the default algorithm of hall_littlewood_polynomial, or the orbit sums of HallLittlewoodRing"
 
 
-class WeightedSet(PathSet):
-    """The terms of a formula for a Weyl-invariant polynomial."""
+def plain_content(lattice: WeightLattice, highest: Weight, content: WeightInput) -> WeightInput:
+    """Return a content in the form that tells parents apart. One given by its labels has the centre of the weight."""
+    if content is None:
+        return None
+    weight = lattice.read(content)
+    return lattice.plain(weight._replace(centre=highest.centre) if lattice.is_abstract(content) else weight)
 
-    def _terms(self, region: Region) -> Terms:
+
+def is_weight_of(lattice: WeightLattice, highest: Weight, content: Weight) -> bool:
+    """Return whether a weight occurs in the irreducible representation."""
+    table = lattice.table
+    return (
+        content.centre == highest.centre
+        and table.depth(highest.labels, table.to_dominant(content.labels)[0]) is not None
+    )
+
+
+class WeightedSet(PathSet):
+    """
+    The terms of a formula for a Weyl-invariant polynomial, or those of one content.
+
+    The latter is a facade: its members belong to the whole set.
+    """
+
+    def __init__(
+        self, lattice: WeightLattice, weight: Weight, whole: WeightedSet | None = None, content: WeightInput = None
+    ) -> None:
+        self._whole = self if whole is None else whole
+        self._content = None if content is None else lattice.read(content)
+        PathSet.__init__(self, lattice, weight, facade=whole)
+
+    def _terms(self, region: Region, is_for_sum: bool) -> Terms:
+        """Return the terms. Those for a sum may leave out edges that do not change the content."""
         raise NotImplementedError
+
+    def content(self) -> AmbientWeight | None:
+        r"""
+        Return the weight that all the members have, if the set was made with ``content=``.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1], content=[0, 1]).content()
+            (0, 1)
+            sage: Fillings("C2", [2, 1]).content() is None
+            True
+        """
+        return None if self._content is None else self._lattice.to_ambient(self._content)
+
+    def _content_arguments(self) -> tuple[WeightInput, ...]:
+        """Return what the content adds to the arguments of the constructor."""
+        return () if self._content is None else (self._lattice.plain(self._content),)
+
+    def _content_name(self) -> str:
+        return "" if self._content is None else f" with content {self._lattice.show(self._content)}"
+
+    def _require_content(self, weight: Weight) -> None:
+        if self._content not in (None, weight):
+            raise ValueError(f"its content is {self._lattice.show(weight)}, so it is not among the {self}")
+
+    def __bool__(self) -> bool:
+        return self._content is None or is_weight_of(self._lattice, self._weight, self._content)
+
+    def _region(self) -> Region:
+        return Region(self._lattice.table, self._weight.labels, self._content and self._content.labels)
+
+    @cached_property
+    def _restriction(self) -> ContentGraph:
+        job, remedy = f"the set of {self}", "choose a smaller weight, or a content nearer to its orbit"
+        self._require_states(job, remedy)
+        terms = self._terms(self._region(), is_for_sum=False)
+        require_feasible(terms.work(keeps_layers=True), job, remedy)
+        return ContentGraph(terms)
+
+    def __iter__(self) -> Iterator[PathElement]:
+        if self._content is None:
+            return super().__iter__()
+        return map(self._whole._from_path, map(ContentGraph.project, self._restriction.paths() if self else ()))
+
+    def _count(self) -> int:
+        if self._content is None:
+            return super()._count()
+        return self._numbering.count if self else 0
+
+    def _build_numbering(self) -> Numbering:
+        if self._content is None:
+            return super()._build_numbering()
+        return Numbering(self._restriction, self._restriction.completions)
+
+    def _rank(self, element: PathElement) -> int:
+        path = self._to_path(element)
+        return self._numbering.rank(path if self._content is None else self._restriction.lift(path))
+
+    def _unrank(self, rank: int) -> PathElement:
+        path = self._numbering.unrank(rank)
+        return self._whole._from_path(path if self._content is None else ContentGraph.project(path))
 
     def _sum(self, t: ParameterInput, a: ScalarInput, b: ScalarInput) -> Laurent:
         lattice, highest, parameters = self._lattice, self._weight, self._parameters(t, a, b)
-        require_expansion(lattice, [highest], are_orbits=False)
-        builder = LaurentBuilder(lattice, parameters.ring, [highest])
-        terms = self._terms(Region(lattice.table, highest.labels))
-        totals = path_sum(terms, parameters.marking, f"the sum over the {self}", _NO_SUM)
-        return builder.from_orbits({Weight(key, highest.centre): parameters.specialise(totals[key]) for key in totals})
+        builder, job = LaurentBuilder(lattice, parameters.ring, [highest]), f"the sum over the {self}"
+        if not self:
+            return builder.from_weights({})
+        if self._content is None:
+            require_expansion(lattice, [highest], are_orbits=False)
+        self._require_states(job, _NO_SUM)
+        totals = path_sum(self._terms(self._region(), is_for_sum=True), parameters.marking, job, _NO_SUM)
+        terms = {Weight(labels, highest.centre): parameters.specialise(total) for labels, total in totals.items()}
+        return builder.from_orbits(terms) if self._content is None else builder.from_weights(terms)

@@ -142,9 +142,12 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).weight()
             (0, 1)
         """
-        return self.parent()._lattice.to_ambient(Weight(self.parent()._shape.content(self._columns)))
+        return self.parent()._lattice.to_ambient(self._content())
 
     ct = weight
+
+    def _content(self) -> Weight:
+        return self.parent()._weight._replace(labels=self.parent()._shape.content(self._columns))
 
     @cached_property
     def _statistics(self) -> Statistics:

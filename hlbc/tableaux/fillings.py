@@ -21,7 +21,7 @@ from hlbc.engine.packing import Vector
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
 from hlbc.paths.regions import Region
-from hlbc.paths.weighted import WeightedSet
+from hlbc.paths.weighted import WeightedSet, plain_content
 from hlbc.roots.weights import WeightLattice
 from hlbc.roots.windows import to_window
 from hlbc.scalars.persistence import public_name
@@ -44,6 +44,7 @@ class Fillings(WeightedSet):
     - ``ordered`` -- (default: ``True``) whether the entries that begin their rows in the same column must increase
       downwards; this is a condition only when nonzero parts are repeated
     - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
+    - ``content`` -- (optional) any weight; the set then holds only the fillings of that content, in the same order
 
     The paper proves its formula for regular weights of types B and C. Zero parts, repeated parts, unequal parameters
     and the other types are our extensions, checked by computation.
@@ -66,13 +67,26 @@ class Fillings(WeightedSet):
         Traceback (most recent call last):
         ...
         ValueError: column 2, [1, -1], breaks condition (2): two entries are equal up to sign
+
+    The three fillings of Example 2.2 that contribute to `x_2`::
+
+        sage: G = Fillings("C2", [2, 1], content=[0, 1])
+        sage: G.list()
+        [[[2], [2, -1], [1, -2]], [[-1], [1, 2], [1, 2]], [[-1], [2, 1], [2, 1]]]
+        sage: G.generating_function()
+        (-t^2 - t + 2)*x2
     """
 
     Element = Filling
 
     @staticmethod
     def __classcall_private__(
-        cls: type, cartan_type: TypeInput, weight: WeightInput, ordered: bool = True, style: str = "lattice"
+        cls: type,
+        cartan_type: TypeInput,
+        weight: WeightInput,
+        ordered: bool = True,
+        style: str = "lattice",
+        content: WeightInput = None,
     ) -> Fillings:
         lattice = WeightLattice.of(cartan_type, style)
         if lattice.letter not in FAMILIES:
@@ -82,22 +96,30 @@ class Fillings(WeightedSet):
             )
         if ordered not in (True, False):
             raise TypeError(f"ordered must be True or False, not {ordered!r}; pass a style by keyword")
-        return PathSet.__classcall__(
-            cls, lattice.finite_type.argument(), lattice.plain(lattice.read_dominant(weight)), bool(ordered), style
-        )
+        highest = lattice.read_dominant(weight)
+        arguments = lattice.finite_type.argument(), lattice.plain(highest), bool(ordered), style
+        return PathSet.__classcall__(cls, *arguments, plain_content(lattice, highest, content))
 
     def __init__(
-        self, cartan_type: TypeInput, weight: WeightInput, ordered: bool = True, style: str = "lattice"
+        self,
+        cartan_type: TypeInput,
+        weight: WeightInput,
+        ordered: bool = True,
+        style: str = "lattice",
+        content: WeightInput = None,
     ) -> None:
         self._ordered = ordered
         lattice = WeightLattice.of(cartan_type, style)
-        PathSet.__init__(self, lattice, lattice.read(weight))
+        whole = None if content is None else Fillings(cartan_type, weight, ordered, style)
+        WeightedSet.__init__(self, lattice, lattice.read(weight), whole, content)
 
     def __reduce__(self) -> Reduction:
-        return public_name("Fillings"), (*self._portable_arguments(), self._ordered, self._lattice.style)
+        options = self._ordered, self._lattice.style, *self._content_arguments()
+        return public_name("Fillings"), (*self._portable_arguments(), *options)
 
     def _repr_(self) -> str:
-        return f"{'Fillings' if self._ordered else 'Unordered fillings'} of {self._lattice.describe(self._weight)}"
+        kind = "Fillings" if self._ordered else "Unordered fillings"
+        return f"{kind} of {self._lattice.describe(self._weight)}{self._content_name()}"
 
     @cached_property
     def _shape(self) -> Shape:
@@ -106,7 +128,7 @@ class Fillings(WeightedSet):
     def _build_graph(self) -> FillingGraph:
         return FillingGraph(self._shape)
 
-    def _terms(self, region: Region) -> FillingTerms:
+    def _terms(self, region: Region, is_for_sum: bool) -> FillingTerms:
         return FillingTerms(self._graph, region)
 
     def _from_path(self, path: Path) -> Filling:
@@ -120,7 +142,13 @@ class Fillings(WeightedSet):
             self._require_same_weight(columns)
         elif isinstance(columns, AlcoveWalk):
             raise TypeError("a walk is not a filling; use from_walk()")
-        return self.element_class(self, checked_columns(self._shape, read_columns(columns)))
+        return self._member(checked_columns(self._shape, read_columns(columns)))
+
+    def _member(self, columns: tuple[Column, ...]) -> Filling:
+        filling = self._whole.element_class(self._whole, columns)
+        if self._content is not None:
+            self._require_content(filling._content())
+        return filling
 
     def column_heights(self) -> list[Integer]:
         r"""
@@ -224,7 +252,7 @@ class Fillings(WeightedSet):
         is_spin = not hasattr(element, "to_tableau")
         columns = crystals.surviving_filling(shape, crystals.split_form(element, shape.rules, is_spin))
         # Sage builds a "tableau" from any rows, so only the way back shows that this was one.
-        if columns is None or list((filling := self.element_class(self, columns)).to_crystal()) != list(element):
+        if columns is None or list((filling := self._member(columns)).to_crystal()) != list(element):
             raise ValueError(f"{element} is not an element of {crystal}; take one from crystal()")
         return filling
 
@@ -259,7 +287,9 @@ class Fillings(WeightedSet):
         """Check on a small set that the fillings and the walks have the same sum."""
         table = self._lattice.table
         if self._ordered and table.rank <= 4 and table.dimension(self._weight.labels) <= 1000:
-            walks = PositivelyFoldedWalks(*self._plain_arguments(), style=self._lattice.style)
+            walks = PositivelyFoldedWalks(
+                *self._plain_arguments(), None, self._lattice.style, *self._content_arguments()
+            )
             self._tester(**options).assertEqual(self.generating_function(), walks.generating_function())
 
 

@@ -29,6 +29,10 @@ SETS = [
     LambdaChains("C1", [0]),
     Fillings("C3", [2, 1])([[-1], [1, 2], [1, 2]]).fiber(),
     Fillings("D3", [1, 1, -1]).last().fiber(),
+    Fillings("C3", [3, 2, 1], content=[1, -2, 1]),
+    Fillings("BC2", [2, 2], ordered=False, content=[0, -1]),
+    PositivelyFoldedWalks("C2", [2, 1], content=[0, 1]),
+    PositivelyFoldedWalks("A1xBC1", [2, 1], style="coroots", content=[0, 0]),
 ]
 
 
