@@ -35,7 +35,7 @@ def hall_littlewood_polynomial(
     - ``algorithm`` -- one of
 
       - ``None`` (default): the fastest, through Weyl characters and orbit sums
-      - ``'fillings'``: the sum over :class:`Fillings`, in types B, C, D and BC
+      - ``'fillings'``: the sum over :class:`Fillings`, in types A, B, C, D and BC
       - ``'walks'``: the sum over :class:`PositivelyFoldedWalks`
 
     - ``style`` -- ``'lattice'`` (default) reads a list as ambient coordinates, ``'coroots'`` as Dynkin labels

@@ -15,8 +15,10 @@ from hlbc import Fillings, PositivelyFoldedWalks, hall_littlewood_polynomial
 from tests.oracles import laurent_terms, point, weight_terms
 from tests.support import Zt, small_weights, space, t, weight
 
-TABLEAU_WEIGHTS = small_weights(B1=4, C1=4, B2=4, C2=4, B3=3, C3=3, D3=3, B4=2, C4=2, D4=3, D5=2)
-OTHER_WEIGHTS = small_weights(A1=3, A2=3, A3=2, A4=2, G2=3) + [
+TABLEAU_WEIGHTS = small_weights(
+    A1=3, A2=3, A3=2, A4=2, B1=4, C1=4, B2=4, C2=4, B3=3, C3=3, D3=3, B4=2, C4=2, D4=3, D5=2
+)
+OTHER_WEIGHTS = small_weights(G2=3) + [
     (name, weight(name, [i == node for i in range(1, int(name[1]) + 1)]))
     for name, nodes in {"F4": [1, 3, 4], "E6": [1, 2, 3, 6], "E7": [1, 7], "E8": [8]}.items()
     for node in nodes
@@ -83,7 +85,7 @@ def test_sages_type_a_polynomials(parts):
     expected = {tuple(key): Zt(value) for key, value in expanded.dict().items()}
     type_c = laurent_terms(hall_littlewood_polynomial(["C", rank], parts, algorithm="fillings"))
     assert {key: value for key, value in type_c.items() if sum(key) == sum(parts)} == expected
-    for algorithm in (None, "walks"):
+    for algorithm in (None, "fillings", "walks"):
         assert laurent_terms(hall_littlewood_polynomial(["A", rank - 1], parts, algorithm=algorithm)) == expected
 
 
@@ -120,7 +122,7 @@ def test_variables_for_coordinates():
 
 @pytest.mark.parametrize("lam", [[1, 0, -1], [Fraction(2, 3), Fraction(-1, 3), Fraction(-1, 3)], [-1, -2, -4]])
 def test_type_a_weights_that_are_not_partitions(lam):
-    for algorithm in (None, "walks"):
+    for algorithm in (None, "fillings", "walks"):
         polynomial = hall_littlewood_polynomial("A2", lam, algorithm=algorithm)
         assert point("A2").laurent(polynomial) == point("A2").hall_littlewood(
             space("A2")([QQ(str(part)) for part in lam])
@@ -144,7 +146,7 @@ def test_sums_make_no_elements_and_do_not_store_their_terms(monkeypatch):
     [
         ({"algorithm": "tableaux"}, ValueError, "'fillings' or 'walks'"),
         ({"algorithm": "fillings", "cartan_type": "G2", "weight": [0]}, ValueError, "algorithm='walks'"),
-        ({"algorithm": "fillings", "cartan_type": "A2"}, ValueError, "algorithm='walks'"),
+        ({"algorithm": "fillings", "cartan_type": "D2"}, ValueError, "algorithm='walks'"),
         ({"t": "t"}, TypeError, "polygen"),
         ({"t": True}, TypeError, "commutative ring"),
         ({"t": ZZ["x1"].gen()}, ValueError, "already has a variable x1"),

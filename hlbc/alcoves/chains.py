@@ -17,7 +17,7 @@ from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 from hlbc.alcoves import reduced_paths
-from hlbc.alcoves.segments import FAMILIES, blocks, index_pair, pair_index
+from hlbc.alcoves.segments import SPLIT_TYPES, blocks, index_pair, pair_index
 from hlbc.aliases import AmbientWeight, ListInput, Reduction, TypeInput, WeightInput
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import RootTable, dot
@@ -89,7 +89,7 @@ class LambdaChain(PathElement):
         return double_bar.join(bar.join(map(", ".join, column)) for column in self._split(names))
 
     def _is_split(self) -> bool:
-        return self.parent()._lattice.letter in FAMILIES and self.is_canonical()
+        return self.parent()._lattice.letter in SPLIT_TYPES and self.is_canonical()
 
     def _split(self, items: list[Item]) -> list[list[list[Item]]]:
         table, remaining = self.parent()._lattice.table, iter(items)
@@ -357,6 +357,10 @@ class LambdaChains(PathSet):
         """
         self._require_chain()
         return self.element_class(self, reduced_paths.canonical_chain(self._lattice.table, self._weight.labels))
+
+    def _by_columns(self) -> LambdaChain:
+        self._require_chain()
+        return self.element_class(self, reduced_paths.column_chain(self._lattice.table, self._weight.labels))
 
     def satisfies_R1(self, roots: ListInput) -> bool:
         r"""

@@ -13,7 +13,7 @@ from functools import cache
 from itertools import combinations
 from math import prod
 
-from hlbc.alcoves.segments import FAMILIES, blocks, is_mirrored, mirror_pair, pair_index
+from hlbc.alcoves.segments import SPLIT_TYPES, blocks, is_mirrored, letter_count, mirror_pair, pair_index
 from hlbc.engine.packing import Vector, pack
 from hlbc.engine.tables import RootTable, dot
 from hlbc.paths.graph import Path, PathGraph
@@ -25,12 +25,15 @@ _CODE_WIDTH = 5  # holds the sum of two coroots
 
 def canonical_chain(table: RootTable, labels: Vector) -> Vector:
     """Return the paper's chain in types B and C, its analogue in type D, and the lexicographic chain elsewhere."""
-    if table.letter not in FAMILIES:
-        return lexicographic_chain(table, labels)
-    mirrored = is_mirrored(table, labels)
-    index = cache(lambda pair: pair_index(table, mirror_pair(pair, table.rank) if mirrored else pair))
+    return column_chain(table, labels) if table.letter in SPLIT_TYPES else lexicographic_chain(table, labels)
+
+
+def column_chain(table: RootTable, labels: Vector) -> Vector:
+    """Return the chain of a classical type that goes through the weight column by column."""
+    mirrored, rank = is_mirrored(table, labels), letter_count(table)
+    index = cache(lambda pair: pair_index(table, mirror_pair(pair, rank) if mirrored else pair))
     segments = [segment for block in blocks(table, labels) for segment in block.head + block.tail]
-    return tuple(index(pair) for segment in segments for pair in segment.pairs(table.rank))  # type: ignore[misc]
+    return tuple(index(pair) for segment in segments for pair in segment.pairs(rank))  # type: ignore[misc]
 
 
 def lexicographic_chain(table: RootTable, labels: Vector) -> Vector:

@@ -1,7 +1,7 @@
 r"""
-The chains of types B, C and D, cut into the segments that lead from one column of a filling to the next.
+The chains of the classical types, cut into the segments that lead from one column of a filling to the next.
 
-This is the one place that says how the three types differ (Sections 4 and 5, and Remark 5.2). A root is the paper's
+This is the one place that says how those types differ (Sections 4 and 5, and Remark 5.2). A root is the paper's
 pair, with a minus sign for a bar; ``(j, -j)`` also stands for type B's ``(j)``.
 """
 
@@ -26,13 +26,18 @@ class Family(NamedTuple):
     has_primed_sign_changes: bool
     #: Whether columns of full height are spin columns, which weigh one half.
     has_spin: bool
+    #: Whether there are barred letters. Type A has none, and so no primed segments; its rank here is its letter count.
+    has_bars: bool = True
 
 
 FAMILIES = {
+    "A": Family(has_sign_changes=False, has_primed_sign_changes=False, has_spin=False, has_bars=False),
     "B": Family(has_sign_changes=True, has_primed_sign_changes=True, has_spin=True),
     "C": Family(has_sign_changes=True, has_primed_sign_changes=False, has_spin=False),
     "D": Family(has_sign_changes=False, has_primed_sign_changes=False, has_spin=True),
 }
+#: The types whose canonical chain is the one of this module.
+SPLIT_TYPES = ("B", "C", "D")
 
 
 class Segment(NamedTuple):
@@ -44,17 +49,18 @@ class Segment(NamedTuple):
     changes_sign: bool
     #: In type BC, whether an odd number of hyperplanes parallel to that of ``(j)`` come later in the chain.
     is_odd: bool = False
+    has_bars: bool = True
 
     def pairs(self, rank: int) -> list[Pair]:
         """Return the roots."""
         j = self.position
         below = range(self.height + 1, rank + 1) if self.replaces else range(0)
-        return [
+        barred = [
             *[(row, -j) for row in range(1, j)],
             *[(j, -row) for row in below],
             *[(j, -j)] * self.changes_sign,
-            *[(j, row) for row in reversed(below)],
         ]
+        return barred * self.has_bars + [(j, row) for row in reversed(below)]
 
 
 class Block(NamedTuple):
@@ -66,6 +72,8 @@ class Block(NamedTuple):
 
 
 def _block(family: Family, rank: int, height: int, is_odd: bool) -> Block:
+    if not family.has_bars:
+        return Block((), tuple(Segment(height, j, True, False, has_bars=False) for j in range(1, height + 1)), False)
     first = 1 if family.has_primed_sign_changes else 2
     primed = tuple(Segment(height, j, False, family.has_primed_sign_changes, is_odd) for j in range(first, height + 1))
     if family.has_spin and height == rank:
@@ -73,16 +81,23 @@ def _block(family: Family, rank: int, height: int, is_odd: bool) -> Block:
     return Block(primed, tuple(Segment(height, j, True, family.has_sign_changes) for j in range(1, height + 1)), False)
 
 
+def letter_count(table: RootTable) -> int:
+    """Return the length of a window."""
+    return len(table.simple_roots[0])
+
+
 def is_mirrored(table: RootTable, labels: Vector) -> bool:
     """Return whether the last coordinate is negative. All roots are then taken through the diagram automorphism."""
-    return table.coordinates(labels)[-1] < 0
+    return table.letter == "D" and table.coordinates(labels)[-1] < 0
 
 
-def blocks(table: RootTable, labels: Vector) -> list[Block]:
-    """Return the blocks of the chain, from the shortest column to the tallest."""
-    family, rank = FAMILIES[table.letter], table.rank
+def blocks(table: RootTable, labels: Vector, full_columns: int = 0) -> list[Block]:
+    """Return the blocks of the chain, from the shortest column to the tallest. Type A's full columns have no roots."""
+    family, rank = FAMILIES[table.letter], letter_count(table)
     parts = [abs(entry) for entry in table.coordinates(labels)]
     counts = [(part - following) // table.denominator for part, following in zip(parts, parts[1:])] + [parts[-1]]
+    if not family.has_bars:
+        counts = [*labels, full_columns]
     columns = sum(2 * height * count for height, count in enumerate(counts, 1))
     require_feasible(storing(columns, "columns"), "the shape of this weight", "choose a smaller weight")
     result: list[Block] = []
@@ -101,7 +116,7 @@ def mirror_pair(pair: Pair, rank: int) -> Pair:
 def pair_index(table: RootTable, pair: Pair) -> int | None:
     """Return the place of a pair among the positive roots, or ``None`` if it is not one."""
     first, second = pair
-    coordinates = [0] * len(table.simple_roots[0])
+    coordinates = [0] * letter_count(table)
     if not 1 <= first <= abs(second) <= len(coordinates):
         return None
     coordinates[first - 1] += table.denominator

@@ -3,42 +3,51 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
+from hlbc.aliases import ListInput
 from hlbc.scalars.numbers import read_integers, read_list
 from hlbc.tableaux.shapes import Shape
 from hlbc.tableaux.steps import Column
 
 
-def read_columns(value: Any) -> list[list[int]]:
+def read_columns(value: ListInput) -> list[list[int]]:
     """Read a list of columns of integers."""
     return [read_integers(column, "a column") for column in read_list(value, "a filling")]
 
 
+def columns_of_rows(value: ListInput) -> list[list[int]]:
+    """Read rows from the top down, each from left to right. They end in the same column."""
+    rows = [read_integers(row, "a row") for row in read_list(value, "the rows of a filling")]
+    if any(len(upper) < len(lower) for upper, lower in zip(rows, rows[1:])):
+        raise ValueError("a row is longer than the one above it; list the rows from the top down")
+    return [[row[-place] for row in rows if place <= len(row)] for place in range(len(rows[0]) if rows else 0, 0, -1)]
+
+
 def checked_columns(shape: Shape, typed: Sequence[Sequence[int]]) -> tuple[Column, ...]:
     """Return the encoded columns, or raise a ``ValueError`` that names the first fault. Columns count from 1."""
-    if len(typed) != len(shape.heights):
+    heights = shape.shown(shape.heights)
+    if len(typed) != len(heights):
         raise ValueError(
-            f"the filling must have {len(shape.heights)} columns, not {len(typed)}; "
-            f"from left to right, their heights are {shape.heights}"
+            f"the filling must have {len(heights)} columns, not {len(typed)}; "
+            f"from left to right, their heights are {heights}"
         )
     columns: list[Column] = []
     for index, letters in enumerate(typed):
-        fault = _column_fault(shape, index, letters)
+        fault = _column_fault(shape, heights, index, letters)
         columns.append(shape.rules.encode(letters))
         if not fault and index:
             fault = _step_fault(shape, index, columns[-2], columns[-1])
-        if fault := fault or _new_rows_fault(shape, columns[-1], shape.heights[index - 1] if index else 0):
+        if fault := fault or _new_rows_fault(shape, columns[-1], heights[index - 1] if index else 0):
             raise ValueError(f"column {index + 1}, {list(letters)}, {fault}")
-    return tuple(columns)
+    return shape.unfolded(columns)
 
 
-def _column_fault(shape: Shape, index: int, letters: Sequence[int]) -> str | None:
-    rank = shape.table.rank
-    if len(letters) != shape.heights[index]:
-        return f"must have height {shape.heights[index]}; from left to right, the heights are {shape.heights}"
-    if not all(1 <= abs(letter) <= rank for letter in letters):
-        return f"must have its entries among 1, ..., {rank} and their negatives"
+def _column_fault(shape: Shape, heights: list[int], index: int, letters: Sequence[int]) -> str | None:
+    rank, has_bars = shape.rules.rank, shape.rules.family.has_bars
+    if len(letters) != heights[index]:
+        return f"must have height {heights[index]}; from left to right, the heights are {heights}"
+    if not all(1 <= (abs(letter) if has_bars else letter) <= rank for letter in letters):
+        return f"must have its entries among 1, ..., {rank}{' and their negatives' * has_bars}"
     if len(set(map(abs, letters))) < len(letters):
         return "breaks condition (2): two entries are equal up to sign"
     return None
@@ -49,6 +58,13 @@ def _step_fault(shape: Shape, index: int, left: Column, right: Column) -> str | 
     for row, (before, after) in enumerate(zip(left, right), 1):
         if before < after:
             return f"breaks condition (1): row {row} must weakly decrease in the order 1 < ... < n < -n < ... < -1"
+    if not shape.rules.family.has_bars:
+        attacked = [letter for row, letter in enumerate(right) if letter in left[row + 1 :]]
+        return (
+            f"has two attacking cells: its entry {attacked[0]} also stands lower in its left neighbour"
+            if attacked
+            else None
+        )
     if shape.rules.is_step(segment, left, right):
         return None
     j = segment.position

@@ -21,7 +21,7 @@ from hlbc.tableaux.steps import Column, ColumnRules, inversions
 
 def crystal_of(lattice: WeightLattice, weight: Weight) -> Any:
     """Return Sage's ``crystals.Tableaux`` of a weight."""
-    if lattice.letter == "D" or lattice.table.is_doubled or not lattice.finite_type.is_standard():
+    if lattice.letter in "AD" or lattice.table.is_doubled or not lattice.finite_type.is_standard():
         raise ValueError("Proposition 4.8 is available in types B and C only; in type D, compare weight() instead")
     parts = [QQ(entry) / lattice.table.denominator for entry in lattice.table.coordinates(*weight)]
     return CrystalOfTableaux(lattice.cartan_type, shape=[part for part in parts if part])

@@ -40,7 +40,7 @@ class Fiber(PathSet):
 
     def __init__(self, fillings: Fillings, columns: Path) -> None:
         self._filling = fillings.element_class(fillings, columns)
-        self._walks = fillings._walks()
+        self._walks = fillings._walks
         PathSet.__init__(self, fillings._lattice, fillings._weight, facade=self._walks)
 
     def __reduce__(self) -> Reduction:

@@ -55,8 +55,11 @@ class Filling(PathElement):
     def _key(self) -> Hashable:
         return "filling", self._columns
 
+    def _shown(self) -> list[Column]:
+        return self.parent()._shape.shown(self._columns)
+
     def _letters(self) -> list[list[int]]:
-        return [list(self.parent()._shape.rules.decode(column)) for column in self._columns]
+        return [list(self.parent()._shape.rules.decode(column)) for column in self._shown()]
 
     def _integers(self, columns: Iterable[Column]) -> list[list[Integer]]:
         return [list(map(Integer, self.parent()._shape.rules.decode(column))) for column in columns]
@@ -65,7 +68,7 @@ class Filling(PathElement):
         return self.parent(), (self._letters(),)
 
     def __len__(self) -> int:
-        return len(self._columns)
+        return len(self._shown())
 
     def __iter__(self) -> Iterator[list[Integer]]:
         return iter(self.columns())
@@ -116,7 +119,21 @@ class Filling(PathElement):
             sage: Fillings("C2", [2, 1])([[-1], [1, 2], [1, 2]]).columns()
             [[-1], [1, 2], [1, 2]]
         """
-        return self._integers(self._columns)
+        return self._integers(self._shown())
+
+    def rows(self) -> list[list[Integer]]:
+        r"""
+        Return the rows from the top down, each from left to right, as Example 2.2 prints them.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C2", [2, 1])([[2], [2, -1], [1, -2]]).rows()
+            [[2, 2, 1], [-1, -2]]
+        """
+        columns = self.columns()
+        height = max(map(len, columns), default=0)
+        return [[column[row] for column in columns if row < len(column)] for row in range(height)]
 
     def compressed(self) -> list[list[Integer]]:
         r"""
@@ -302,7 +319,8 @@ class Filling(PathElement):
 
     def cinv(self) -> Integer:
         r"""
-        Return :func:`hhl_cinv` of :meth:`reduced`. By Proposition 2.3 it is `N` for a special filling of type C.
+        Return :func:`hhl_cinv` of :meth:`reduced`. It is `N` in type A, and by Proposition 2.3 for a special filling of
+        type C.
 
         EXAMPLES::
 

@@ -13,11 +13,13 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.element import parent
 
+from hlbc.alcoves.chains import LambdaChain, LambdaChains
 from hlbc.alcoves.segments import FAMILIES
 from hlbc.alcoves.walk import AlcoveWalk
 from hlbc.alcoves.walks import AlcoveWalks, PositivelyFoldedWalks, Walks
 from hlbc.aliases import Laurent, ListInput, ParameterInput, Reduction, ScalarInput, TypeInput, WeightInput
 from hlbc.engine.packing import Vector
+from hlbc.jobs.limits import is_refusal
 from hlbc.paths.graph import Path
 from hlbc.paths.parent import PathSet
 from hlbc.paths.regions import Region
@@ -26,7 +28,7 @@ from hlbc.roots.weights import WeightLattice
 from hlbc.roots.windows import to_window
 from hlbc.scalars.persistence import public_name
 from hlbc.tableaux import crystals, lifting
-from hlbc.tableaux.checking import checked_columns, read_columns
+from hlbc.tableaux.checking import checked_columns, columns_of_rows, read_columns
 from hlbc.tableaux.filling import Filling
 from hlbc.tableaux.graphs import FillingGraph, FillingTerms
 from hlbc.tableaux.shapes import Shape
@@ -35,11 +37,12 @@ from hlbc.tableaux.steps import Column
 
 class Fillings(WeightedSet):
     r"""
-    The set `\mathcal{F}(\lambda)` of fillings in type C (Section 2), B (Section 5) or D (Remark 5.2).
+    The set `\mathcal{F}(\lambda)` of fillings in type C (Section 2), B (Section 5), D (Remark 5.2), BC or A.
 
     INPUT:
 
-    - ``cartan_type`` -- a Cartan type B, C or D, with any names for its nodes, or type BC, which has type B's fillings
+    - ``cartan_type`` -- a Cartan type A, B, C or D, with any names for its nodes, or type BC, which has type B's
+      fillings
     - ``weight`` -- a dominant weight
     - ``ordered`` -- (default: ``True``) whether the entries that begin their rows in the same column must increase
       downwards; this is a condition only when nonzero parts are repeated
@@ -59,10 +62,13 @@ class Fillings(WeightedSet):
         sage: Fillings("C3", [2, 1, 1]).cardinality(), Fillings("C3", [2, 1, 1], ordered=False).cardinality()
         (234, 446)
 
-    An element is given by its columns from left to right, with negative integers for barred letters::
+    An element is given by its columns from left to right, or by its rows as the paper prints them, with negative
+    integers for barred letters::
 
         sage: F([[-1], [1, 2], [1, 2]]).weight()
         (0, 1)
+        sage: F(rows=[[-1, 1, 1], [2, 2]])
+        [[-1], [1, 2], [1, 2]]
         sage: F([[-1], [1, -1], [1, -1]])
         Traceback (most recent call last):
         ...
@@ -72,9 +78,15 @@ class Fillings(WeightedSet):
 
         sage: G = Fillings("C2", [2, 1], content=[0, 1])
         sage: G.list()
-        [[[2], [2, -1], [1, -2]], [[-1], [1, 2], [1, 2]], [[-1], [2, 1], [2, 1]]]
+        [[[2], [2, -1], [1, -2]], [[-1], [2, 1], [2, 1]], [[-1], [1, 2], [1, 2]]]
         sage: G.generating_function()
         (-t^2 - t + 2)*x2
+
+    Type A has the fillings of Haglund, Haiman and Loehr (Section 2). Their shape is `\lambda` itself, their rows weakly
+    decrease, attacking cells differ, and `N` is ``cinv``::
+
+        sage: [(f, f.coefficient()) for f in Fillings("A2", [2, 1], content=[1, 1, 1])]
+        [([[2], [1, 3]], -t + 1), ([[3], [2, 1]], -t^2 + t), ([[3], [1, 2]], -t + 1)]
     """
 
     Element = Filling
@@ -91,8 +103,8 @@ class Fillings(WeightedSet):
         lattice = WeightLattice.of(cartan_type, style)
         if lattice.letter not in FAMILIES:
             raise ValueError(
-                f"fillings exist in types B, C, D and BC only; in type {lattice} use PositivelyFoldedWalks, "
-                "or hall_littlewood_polynomial with algorithm='walks'"
+                f"fillings exist in the irreducible types A, B, C, D and BC only; in type {lattice} use "
+                "PositivelyFoldedWalks, or hall_littlewood_polynomial with algorithm='walks'"
             )
         if ordered not in (True, False):
             raise TypeError(f"ordered must be True or False, not {ordered!r}; pass a style by keyword")
@@ -123,7 +135,9 @@ class Fillings(WeightedSet):
 
     @cached_property
     def _shape(self) -> Shape:
-        return Shape(self._lattice.table, self._weight.labels, self._ordered)
+        # Type A has the columns of the weight itself if that is a partition, and otherwise no full ones.
+        last, rest = divmod(self._lattice.coordinates(self._weight)[-1], self._lattice.denominator)
+        return Shape(self._lattice.table, self._weight.labels, self._ordered, 0 if rest else max(last, 0))
 
     def _build_graph(self) -> FillingGraph:
         return FillingGraph(self._shape)
@@ -137,8 +151,13 @@ class Fillings(WeightedSet):
     def _to_path(self, filling: Filling) -> Path:
         return self._graph.path(filling._columns)
 
-    def _element_constructor_(self, columns: Filling | ListInput) -> Filling:
-        if isinstance(columns, Filling):
+    def _element_constructor_(self, columns: Filling | ListInput, rows: ListInput = None) -> Filling:
+        if rows is not None:
+            # Sage passes 0 for an argument that is left out.
+            if not isinstance(columns, int):
+                raise TypeError("give either the columns or rows=, not both")
+            columns = columns_of_rows(rows)
+        elif isinstance(columns, Filling):
             self._require_same_weight(columns)
         elif isinstance(columns, AlcoveWalk):
             raise TypeError("a walk is not a filling; use from_walk()")
@@ -160,28 +179,49 @@ class Fillings(WeightedSet):
             sage: Fillings("C3", [3, 2, 1]).column_heights()
             [1, 2, 2, 2, 3, 3, 3]
         """
-        return [Integer(height) for height in self._shape.heights]
+        return [Integer(height) for height in self._shape.shown(self._shape.heights)]
+
+    def chain(self) -> LambdaChain:
+        r"""
+        Return the chain that the filling map (Definition 4.4) needs its walks to follow.
+
+        It is :meth:`LambdaChains.canonical`, except in type A. There it is type C's without the roots that have a bar.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("A2", [2, 1]).chain()
+            ((1,3), (1,2), (1,3), (2,3))
+        """
+        return self._chain
+
+    @cached_property
+    def _chain(self) -> LambdaChain:
+        return LambdaChains(*self._plain_arguments(), self._lattice.style)._by_columns()
 
     def _strict_labels(self) -> Vector:
         """Return the labels of a weight whose stabiliser is that of the zero parts alone."""
-        table = self._lattice.table
-        height = sum(entry != 0 for entry in table.coordinates(self._weight.labels))
+        table, height = self._lattice.table, self._shape.height(self._shape.length)
         if table.letter == "D" and height == table.rank - 1:
             return table.rho
-        return (1,) * height + (0,) * (table.rank - height)
+        return tuple(int(node < height) for node in range(table.rank))
 
+    @cached_property
     def _walks(self) -> Walks:
-        """Return the set that holds the fibres."""
+        """The set that holds the fibres."""
         is_strict = all(label or not strict for label, strict in zip(self._weight.labels, self._strict_labels()))
         walks = PositivelyFoldedWalks if is_strict else AlcoveWalks
-        return walks(*self._plain_arguments(), style=self._lattice.style)
+        return walks(*self._plain_arguments(), self._chain, self._lattice.style)
 
     def _windows(self, walk: AlcoveWalk) -> list[Column]:
         if not isinstance(walk, AlcoveWalk):
             raise TypeError(f"{walk!r} is not a walk; make one with AlcoveWalks or PositivelyFoldedWalks")
         self._require_same_weight(walk)
-        if not walk.chain().is_canonical():
-            raise ValueError("the filling map needs a walk along the canonical chain; leave out chain=")
+        if walk.parent()._chain != self._chain._indices:
+            raise ValueError(
+                "the filling map needs a walk along the chain() of the fillings, which outside type A is the canonical "
+                "chain; pass that as chain="
+            )
         return lifting.walk_windows(self._shape, to_window(walk.parent()._group, walk._start), walk._positions)
 
     def filling_map(self, walk: AlcoveWalk) -> list[list[Integer]]:
@@ -194,7 +234,7 @@ class Fillings(WeightedSet):
             sage: Fillings("C2", [2, 1]).filling_map(AlcoveWalks("C2", [2, 1])([1, 2], [3]))
             [[1], [2, 1], [2, 1]]
         """
-        columns = lifting.filling_map(self._shape, self._windows(walk))
+        columns = self._shape.shown(lifting.filling_map(self._shape, self._windows(walk)))
         return [list(map(Integer, self._shape.rules.decode(column))) for column in columns]
 
     def from_walk(self, walk: AlcoveWalk) -> Filling:
@@ -217,6 +257,8 @@ class Fillings(WeightedSet):
         try:
             return self(columns)
         except ValueError as error:
+            if is_refusal(error):
+                raise
             raise ValueError(
                 f"the image of this walk is not in the set: {error}; filling_map() gives its columns"
             ) from None

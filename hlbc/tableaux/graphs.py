@@ -61,15 +61,19 @@ class FillingGraph(PathGraph):
 
     def state_bound(self, layer: int) -> int:
         height = self.stages[layer].height
-        return comb(self.shape.table.rank, height) * factorial(height) << height
+        return self._sorted_columns(height) * factorial(height)
+
+    def _sorted_columns(self, height: int) -> int:
+        rules = self.shape.rules
+        return comb(rules.rank, height) << (height * rules.family.has_bars)
 
     def sample_starts(self, random: Random, count: int) -> tuple[int, list[Column]]:
         shape, height = self.shape, self.stages[0].height
         total = self.state_bound(0) // (factorial(height) if shape.ordered else 1) >> shape.has_parity(height)
         if total <= 8 * count:
             return super().sample_starts(random, count)
-        values = range(1, shape.table.rank + 1)
-        signed = [[random.choice((a, -a)) for a in random.sample(values, height)] for _ in range(count)]
+        values, signs = range(1, shape.rules.rank + 1), (1, -1) if shape.rules.family.has_bars else (1,)
+        signed = [[a * random.choice(signs) for a in random.sample(values, height)] for _ in range(count)]
         return total, [tuple(sorted(column)) if shape.ordered else column for column in map(shape.rules.encode, signed)]
 
     def columns(self, path: Path) -> tuple[Column, ...]:
@@ -92,7 +96,7 @@ class FillingTerms(Terms):
     def __init__(self, graph: FillingGraph, region: Region) -> None:
         super().__init__(graph, graph.length, region)
         self._rules = rules = graph.shape.rules
-        letters = {letter: region.half_key(graph.shape.letter_labels(letter)) for letter in range(1, rules.bar)}
+        letters = {letter: region.half_key(graph.shape.letter_labels(letter)) for letter in rules.letters}
         self._letter_key = letters.__getitem__
 
     def opening(self, state: Column) -> int:

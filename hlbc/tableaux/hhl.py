@@ -8,14 +8,14 @@ taller. A negative entry is a barred letter, and `1 < 2 < \ldots < \overline{2} 
 from __future__ import annotations
 
 from itertools import combinations
-from typing import Any
 
 from sage.rings.integer import Integer
 
+from hlbc.aliases import ListInput
 from hlbc.tableaux.checking import read_columns
 
 
-def _comparable(value: Any) -> list[list[tuple[bool, int]]]:
+def _comparable(value: ListInput) -> list[list[tuple[bool, int]]]:
     columns = read_columns(value)
     if any(len(left) > len(right) for left, right in zip(columns, columns[1:])):
         raise ValueError("the columns must grow weakly taller from left to right; reverse the list")
@@ -24,7 +24,7 @@ def _comparable(value: Any) -> list[list[tuple[bool, int]]]:
     return [[(letter < 0, letter) for letter in column] for column in columns]
 
 
-def hhl_inv(columns: Any) -> Integer:
+def hhl_inv(columns: ListInput) -> Integer:
     r"""
     Return the number of inversions (Section 2).
 
@@ -43,7 +43,7 @@ def hhl_inv(columns: Any) -> Integer:
     return Integer(within + across)
 
 
-def hhl_cinv(columns: Any) -> Integer:
+def hhl_cinv(columns: ListInput) -> Integer:
     r"""
     Return the complementary inversion statistic `n(\lambda) - \mathrm{inv}` (Section 2).
 
@@ -56,7 +56,7 @@ def hhl_cinv(columns: Any) -> Integer:
     return sum(len(column) * (len(column) - 1) // 2 for column in _comparable(columns)) - hhl_inv(columns)
 
 
-def hhl_des(columns: Any) -> Integer:
+def hhl_des(columns: ListInput) -> Integer:
     r"""
     Return the number of entries that exceed their right neighbour (Section 2).
 

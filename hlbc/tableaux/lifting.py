@@ -45,11 +45,11 @@ class FiberGraph(PathGraph):
         self._rules = shape.rules
         self._columns = columns
         self._height = shape.height(shape.length)
-        self._pairs = [pair for segment in shape.segments for pair in segment.pairs(shape.table.rank)]
+        self._pairs = [pair for segment in shape.segments for pair in segment.pairs(shape.rules.rank)]
         self._moves = self._group_moves()
         self._move_at = [number for number, move in enumerate(self._moves) for _ in move.pairs]
         self.length = len(self._moves) + 1 + len(self._pairs)
-        self.state_size = 1 + shape.table.rank // 4
+        self.state_size = 1 + shape.rules.rank // 4
 
     def _group_moves(self) -> list[Move]:
         moves, start = [], 0
@@ -95,10 +95,10 @@ class FiberGraph(PathGraph):
             image = self._apply(letters, move.pairs[0])
             return [image] if image[row] > letters[row] else []
         segment = self._shape.segments[move.layer]
-        taken = rules.used(letters) if len(move.pairs) > 1 else set(range(rules.bar))
+        taken = set(rules.letters) if move.pairs[0] == (row + 1, -row - 1) else rules.used(letters)
         if segment.changes_sign or rules.unused_above(letters, row):
             taken.remove(rules.bar - letters[row])
-        return [(*letters[:row], a, *letters[row + 1 :]) for a in range(letters[row] + 1, rules.bar) if a not in taken]
+        return [(*letters[:row], a, *letters[row + 1 :]) for a in rules.letters[letters[row] :] if a not in taken]
 
     def _undo(self, number: int, letters: Column) -> list[Column]:
         """Return what the first ``K`` letters can have been before a move."""
@@ -190,7 +190,7 @@ def walk_windows(shape: Shape, window: Sequence[int], positions: Sequence[int]) 
     """Return the signed permutations of any walk before the first root of the chain, and after each root."""
     current = flip_last(window) if shape.is_mirrored else tuple(window)
     folds, windows = set(positions), [shape.rules.encode(current)]
-    pairs = (pair for segment in shape.segments for pair in segment.pairs(shape.table.rank))
+    pairs = (pair for segment in shape.segments for pair in segment.pairs(shape.rules.rank))
     for position, pair in enumerate(pairs, 1):
         if position in folds:
             current = apply_pair(current, *pair)
@@ -203,7 +203,7 @@ def filling_map(shape: Shape, windows: Sequence[Column]) -> list[Column]:
     columns, position = [], 0
     for segment in shape.segments[: len(shape.heights)]:
         columns.append(windows[position][: segment.height])
-        position += len(segment.pairs(shape.table.rank))
+        position += len(segment.pairs(shape.rules.rank))
     return columns
 
 

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
-from hlbc.alcoves.segments import FAMILIES, Segment, blocks, is_mirrored
+from hlbc.alcoves.segments import FAMILIES, Segment, blocks, is_mirrored, letter_count
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import RootTable, add_multiple
 from hlbc.tableaux.steps import Column, ColumnRules, Statistics, inversions
+
+Item = TypeVar("Item")
 
 
 class Shape:
@@ -17,17 +20,20 @@ class Shape:
 
     Column ``i`` stands at the start of ``segments[i]`` of the chain, and occurs ``copies[i]`` times in the compressed
     filling. The segments from the last column on leave no trace in a filling.
+
+    In type A each step changes its own row only, so the columns of the weight itself determine the others. Only those
+    are *shown* to the user.
     """
 
-    def __init__(self, table: RootTable, labels: Vector, ordered: bool) -> None:
+    def __init__(self, table: RootTable, labels: Vector, ordered: bool, full_columns: int = 0) -> None:
         self.table = table
-        self.rules = ColumnRules(FAMILIES[table.letter], table.rank)
+        self.rules = ColumnRules(FAMILIES[table.letter], letter_count(table))
         self.ordered = ordered
         self.is_mirrored = is_mirrored(table, labels)
         self.segments: list[Segment] = []
         self.copies: list[int] = []
         self.length = 0
-        for head, tail, is_spin in blocks(table, labels):
+        for head, tail, is_spin in blocks(table, labels, full_columns):
             self.length = len(self.segments) + len(head)
             self.segments += head + tail
             self.copies += [int(place == 0) for place in range(len(head))]
@@ -40,7 +46,7 @@ class Shape:
 
     def has_parity(self, height: int) -> bool:
         """Return whether columns of this height are type D's spin columns, whose number of bars has a fixed parity."""
-        return height == self.table.rank and not self.rules.family.has_sign_changes
+        return height == self.table.rank and self.table.letter == "D"
 
     def has_right_parity(self, column: Column) -> bool:
         """Return whether a column belongs to the half-spin class of the weight, where that matters."""
@@ -59,14 +65,25 @@ class Shape:
                 yield current
 
     def _next_letters(self, column: Column, first_new: int, height: int) -> list[int]:
-        bar, used = self.rules.bar, self.rules.used(column)
-        letters = [letter for letter in range(1, bar) if letter not in used]
+        used = self.rules.used(column)
+        letters = [letter for letter in self.rules.letters if letter not in used]
         if not self.ordered:
             return letters
         # A letter leaves room for the later ones only if enough absolute values can still follow it.
         later = height - len(column) - 1
         least = column[-1] if len(column) > first_new else 0
         return [letter for letter in letters[: len(letters) - later] if letter > least]
+
+    def shown(self, items: Sequence[Item]) -> list[Item]:
+        """Return those that belong to the columns that are shown."""
+        return [item for item, copies in zip(items, self.copies) if copies or self.rules.family.has_bars]
+
+    def unfolded(self, shown: Sequence[Column]) -> tuple[Column, ...]:
+        """Invert :meth:`shown` on the columns of a filling."""
+        if self.rules.family.has_bars:
+            return tuple(shown)
+        steps = [right[:row] + left[row:] for left, right in zip(shown, shown[1:]) for row in range(len(left))]
+        return (*steps, *shown[-1:])
 
     def compressed(self, columns: Sequence[Column]) -> list[Column]:
         """Return the compressed filling of equation (2.4)."""

@@ -26,7 +26,8 @@ class Statistics(NamedTuple):
     """
     One rule for types B, C, D and BC, where ``t`` belongs to the roots ``(i, j)`` and ``u`` to the sign changes.
 
-    At ``u = t`` it is the paper's ``t^N (1 - t)^des``, and type D is ``u = 1``.
+    At ``u = t`` it is the paper's ``t^N (1 - t)^des``, and type D is ``u = 1``. Type A has no bars, so only ``t_power``
+    and ``plain_descents`` occur.
     """
 
     t_power: int = 0
@@ -66,6 +67,7 @@ class ColumnRules:
         self.family = family
         self.rank = rank
         self.bar = 2 * rank + 1
+        self.letters = range(1, self.bar if family.has_bars else rank + 1)
 
     def encode(self, letters: Iterable[int]) -> Column:
         """Return the column of these signed letters."""

@@ -30,6 +30,8 @@ SETS = [
     Fillings("C3", [2, 1])([[-1], [1, 2], [1, 2]]).fiber(),
     Fillings("D3", [1, 1, -1]).last().fiber(),
     Fillings("C3", [3, 2, 1], content=[1, -2, 1]),
+    Fillings("A2", [3, 2, 1]),
+    Fillings("A3", [3, 1, 1], content=[1, 2, 1, 1]),
     Fillings("BC2", [2, 2], ordered=False, content=[0, -1]),
     PositivelyFoldedWalks("C2", [2, 1], content=[0, 1]),
     PositivelyFoldedWalks("A1xBC1", [2, 1], style="coroots", content=[0, 0]),

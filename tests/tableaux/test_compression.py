@@ -8,6 +8,11 @@ from hlbc import AlcoveWalks, Fillings, LambdaChains, PositivelyFoldedWalks
 from tests.support import small_weights
 
 DISTINCT_PARTS = [
+    ("A1", [3]),
+    ("A2", [3, 2, 1]),
+    ("A2", [2, 0, -1]),
+    ("A3", [4, 2, 1]),
+    ("A4", [3, 1]),
     ("C1", [3]),
     ("B1", [1.5]),
     ("C2", [0]),
@@ -34,7 +39,7 @@ DISTINCT_PARTS = [
 @pytest.mark.parametrize(("name", "lam"), DISTINCT_PARTS, ids=str)
 def test_theorems_4_6_and_5_1(name, lam):
     fillings, fibers = Fillings(name, lam), defaultdict(list)
-    for walk in PositivelyFoldedWalks(name, lam):
+    for walk in PositivelyFoldedWalks(name, lam, chain=fillings.chain()):
         fibers[fillings.from_walk(walk)].append(walk)
     assert set(fibers) == set(fillings)
     for filling, walks in fibers.items():
@@ -48,6 +53,8 @@ def test_theorems_4_6_and_5_1(name, lam):
 @pytest.mark.parametrize(
     ("name", "lam"),
     [
+        ("A2", [2, 1, 1]),
+        ("A3", [2, 2, 1]),
         ("C2", [2, 2]),
         ("C3", [2, 1, 1]),
         ("C3", [1, 1]),
@@ -62,7 +69,7 @@ def test_theorem_4_6_with_repeated_parts(name, lam):
     for filling in fillings:
         walks = list(iter(filling.fiber()))
         assert {(fillings.from_walk(walk), walk.weight(), walk.parent()) for walk in walks} == {
-            (filling, filling.weight(), AlcoveWalks(name, lam))
+            (filling, filling.weight(), AlcoveWalks(name, lam, fillings.chain()))
         }
         assert sum(walk.coefficient() for walk in walks) == filling.coefficient()
 

@@ -1,5 +1,5 @@
 from collections import Counter
-from itertools import product
+from itertools import permutations, product
 from math import prod
 
 import pytest
@@ -13,7 +13,9 @@ from tests.oracles import point
 from tests.support import small_weights, t
 
 
-@pytest.mark.parametrize(("name", "lam"), small_weights(B1=3, C1=3, B2=3, C2=3, B3=2, C3=2, D3=2, D4=2), ids=str)
+@pytest.mark.parametrize(
+    ("name", "lam"), small_weights(A2=3, A3=2, B1=3, C1=3, B2=3, C2=3, B3=2, C3=2, D3=2, D4=2), ids=str
+)
 def test_the_statistics_term_by_term(name, lam):
     assert value_of_terms(name, Fillings(name, lam)) == point(name).hall_littlewood(lam)
 
@@ -64,6 +66,9 @@ def test_a_changed_entry_passes_only_if_the_result_is_a_member(name, lam):
         ("B2", [1, 0], [[2], [1]], r"column 2.*condition \(3\).*loss of a bar"),
         ("D3", [2], [[-3], [3]], r"column 2.*condition \(3\).*larger absolute value"),
         ("D3", [0.5] * 3, [[1, 2, -3]], "column 1.*even number of bars"),
+        ("A2", [2, 1], [[-1], [1, 2]], "column 1.*among 1, ..., 3$"),
+        ("A3", [2, 2], [[3, 4], [4, 1]], r"column 2.*condition \(1\)"),
+        ("A3", [3, 2], [[3], [3, 2], [2, 1]], "column 3.*attacking cells: its entry 2"),
         ("C2", [1, 1], [[2, 1], [2, 1]], "column 1.*ordered=False"),
     ],
 )
@@ -101,6 +106,32 @@ def test_the_hhl_formula_in_type_a():
     assert total == hall_littlewood_polynomial("A2", [3, 2, 1])
     with pytest.raises(ValueError, match="reverse the list"):
         hhl_inv([[1, 2], [1]])
+
+
+@pytest.mark.parametrize(("rank", "lam"), [(2, [3, 2, 1]), (2, [3, 1]), (3, [2, 2, 1]), (2, [2, 2, 2])])
+def test_type_a_has_the_fillings_of_haglund_haiman_and_loehr(rank, lam):
+    fillings, expected = Fillings(["A", rank], lam, ordered=False), []
+    heights = [sum(part > place for part in lam) for place in range(lam[0])][::-1]
+    for columns in product(*[permutations(range(1, rank + 2), height) for height in heights]):
+        pairs = [(a, right, row) for left, right in zip(columns, columns[1:]) for row, a in enumerate(left)]
+        is_member = all(a >= right[row] and a not in right[:row] for a, right, row in pairs)
+        assert (columns in fillings) == is_member
+        expected += [columns] * is_member
+    assert sorted(tuple(map(tuple, filling)) for filling in fillings) == expected
+    assert fillings.column_heights() == heights
+    for filling in Fillings(["A", rank], lam):
+        assert (filling.N(), filling.des()) == (hhl_cinv(filling.columns()), hhl_des(filling.columns()))
+
+
+def test_rows():
+    fillings = Fillings("C2", [2, 1])
+    assert fillings(rows=[[2, 2, 1], [-1, -2]]).columns() == [[2], [2, -1], [1, -2]]
+    for members in (fillings, Fillings("A3", [3, 1, 1]), Fillings("B2", [1.5, 0.5]), Fillings("C2", [0])):
+        assert all(members(rows=filling.rows()) == filling for filling in members)
+    with pytest.raises(ValueError, match="from the top down"):
+        fillings(rows=[[2, 2], [-1, 1, 1]])
+    with pytest.raises(TypeError, match="not both"):
+        fillings([[1], [1, 2], [1, 2]], rows=[[1, 1, 1], [2, 2]])
 
 
 def test_cells_in_the_same_row_do_not_attack():
