@@ -19,10 +19,11 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from hlbc.aliases import AmbientWeight, ParameterInput, SageCartanType, ScalarInput, TypeInput, WeightInput
 from hlbc.global_options import options
-from hlbc.jobs.limits import is_refusal, require_feasible, storing
+from hlbc.jobs.limits import require_feasible, storing
 from hlbc.jobs.progress import track
 from hlbc.paths.counting import Numbering, completions, count_paths, counting_work
 from hlbc.paths.graph import Path, PathGraph
+from hlbc.paths.inherited import NotANumber, WithoutGenerators, accepts
 from hlbc.roots.parameters import read_parameters
 from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.scalars.numbers import read_integer
@@ -32,7 +33,7 @@ _FIRST_FEW = 10
 _NO_COUNT = "take the first few members with itertools.islice"
 
 
-class PathElement(Element):
+class PathElement(NotANumber, Element):
     """An element that equals any other with the same mathematical content, whichever parent holds it."""
 
     def __init__(self, parent: PathSet) -> None:
@@ -65,7 +66,7 @@ class PathElement(Element):
         return True
 
 
-class PathSet(UniqueRepresentation, Parent):
+class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
     """A finite set that belongs to a dominant weight, and whose members are the paths through a graph."""
 
     options = options
@@ -143,14 +144,8 @@ class PathSet(UniqueRepresentation, Parent):
     def __iter__(self) -> Iterator[Any]:
         return map(self._from_path, self._graph.paths())
 
-    def __contains__(self, value: Any) -> bool:
-        try:
-            self(value)
-        except (TypeError, ValueError) as error:
-            if is_refusal(error):
-                raise
-            return False
-        return True
+    def __contains__(self, value: object) -> bool:
+        return accepts(self, value)
 
     def __bool__(self) -> bool:
         # Without this, Python would count the members to find out.

@@ -2,58 +2,93 @@
 The fillings that survive at ``t = 0`` are the Kashiwara-Nakashima tableaux (Proposition 4.8).
 
 Read from right to left, the compressed filling is the spin column if there is one, followed by the left and right
-halves of each split column of the tableau.
+halves of each split column of the tableau. In type A the two halves are equal. A column of type D is split as one of
+type B, with two zeros for each ``-n`` that stands directly above an ``n``.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Sequence
+from itertools import islice
 
-from sage.combinat.crystals.tensor_product import CrystalOfTableaux
-from sage.rings.rational_field import QQ
+from sage.combinat.crystals.spins import Spin
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux, TensorProductOfCrystalsWithGenerators
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.rings.integer import Integer
+from sage.structure.element import Element, parent
+from sage.structure.parent import Parent
 
 from hlbc.alcoves.segments import Segment
-from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.tableaux.shapes import Shape
-from hlbc.tableaux.steps import Column, ColumnRules, inversions
+from hlbc.tableaux.steps import Column, ColumnRules
 
 
-def crystal_of(lattice: WeightLattice, weight: Weight) -> Any:
-    """Return Sage's ``crystals.Tableaux`` of a weight."""
-    if lattice.letter in "AD" or lattice.table.is_doubled or not lattice.finite_type.is_standard():
-        raise ValueError("Proposition 4.8 is available in types B and C only; in type D, compare weight() instead")
-    parts = [QQ(entry) / lattice.table.denominator for entry in lattice.table.coordinates(*weight)]
-    return CrystalOfTableaux(lattice.cartan_type, shape=[part for part in parts if part])
+def sage_tableaux(shape: Shape) -> Parent:
+    """Return Sage's ``crystals.Tableaux`` of a shape."""
+    heights = _compressed_heights(shape)
+    parts = [Integer(sum(row < height for height in heights)) / 2 for row in range(max(heights, default=0))]
+    if shape.is_mirrored:
+        parts[-1] = -parts[-1]
+    return CrystalOfTableaux(CartanType([shape.table.letter, Integer(shape.table.rank)]), shape=parts)
 
 
-def to_crystal(crystal: Any, rules: ColumnRules, compressed: Sequence[Column]) -> Any:
-    """Return the element whose split form is the compressed filling."""
-    halves = [rules.decode(column) for column in reversed(compressed)]
-    if len(halves) % 2 == 0:
-        return _tableau(crystal, halves)
-    spins, tableaux = crystal.crystals
-    signs = tuple(1 if letter in halves[0] else -1 for letter in range(1, rules.rank + 1))
-    return crystal(spins(signs), _tableau(tableaux, halves[1:]))
+def is_tableau(value: Element, tableaux: Parent) -> bool:
+    """Return whether something has the form of a tableau of the same type, perhaps with a spin column."""
+    owner = parent(value)
+    if isinstance(owner, TensorProductOfCrystalsWithGenerators) and len(owner.crystals) == 2:
+        spin, rest = value
+        return isinstance(spin, Spin) and isinstance(rest.parent(), CrystalOfTableaux) and is_tableau(rest, tableaux)
+    return isinstance(owner, CrystalOfTableaux) and owner.cartan_type() is tableaux.cartan_type()
 
 
-def _tableau(crystal: Any, halves: Sequence[Column]) -> Any:
+def _compressed_heights(shape: Shape) -> list[int]:
+    return [len(column) for column in shape.compressed([(0,) * height for height in shape.heights])]
+
+
+def tableau_columns(shape: Shape, filling: Sequence[Column]) -> list[list[int]]:
+    """Return the columns of the tableau of a filling with ``N = 0``, tallest first and without a spin column."""
+    halves, rank = [shape.rules.decode(column) for column in shape.compressed(filling)], shape.rules.rank
     columns = []
-    for left, right in zip(halves[::2], halves[1::2]):
+    for right, left in zip(halves[::2], halves[1::2]):
         plain, barred = [letter for letter in right if letter > 0], [letter for letter in left if letter < 0]
-        columns.append(plain + [0] * (len(left) - len(plain) - len(barred)) + barred)
-    return crystal(list=[crystal.letters(letter) for column in columns for letter in reversed(column)])
+        zeros = len(left) - len(plain) - len(barred)
+        columns.append(plain + ([-rank, rank] * (zeros // 2) if shape.table.letter == "D" else [0] * zeros) + barred)
+    return columns[::-1]
 
 
-def split_form(element: Any, rules: ColumnRules, is_spin: bool) -> list[Column]:
-    """Return the compressed filling of a crystal element."""
-    halves = []
-    if is_spin:
+def to_tableau(tableaux: Parent, shape: Shape, filling: Sequence[Column]) -> Element:
+    """Return the element of :func:`sage_tableaux` whose split form is the compressed filling."""
+    word = [letter for column in tableau_columns(shape, filling) for letter in reversed(column)]
+    if isinstance(tableaux, CrystalOfTableaux):
+        return tableaux(list=list(map(tableaux.letters, word)))
+    spins, rest = tableaux.crystals
+    signs = tuple(1 if letter in filling[-1] else -1 for letter in range(1, shape.rules.rank + 1))
+    return tableaux(spins(signs), rest(list=list(map(rest.letters, word))))
+
+
+def from_tableau(shape: Shape, element: Element) -> tuple[Column, ...] | None:
+    """Invert :func:`to_tableau`. Sage builds a "tableau" from any rows, so the result has yet to be checked."""
+    heights, halves = _compressed_heights(shape)[::-1], []
+    if not isinstance(element.parent(), CrystalOfTableaux):
         spin, element = element
         halves.append([sign * letter for letter, sign in enumerate(spin.value, 1)])
-    for column in element.to_tableau().conjugate():
-        halves.extend(_split(list(map(int, column)), rules.rank))
-    return [tuple(sorted(rules.encode(map(int, half)))) for half in reversed(halves)]
+    if len(heights) % 2 != len(halves) or 2 * len(element) != sum(heights[len(halves) :]):
+        return None
+    # Sage's own rows cannot be trusted in type D, where n and -n do not compare.
+    word = (int(letter.value) for letter in element)
+    for height in heights[len(halves) :: 2]:
+        column = list(islice(word, height))[::-1]
+        halves.extend(
+            _split(_with_zeros(column, shape.table.rank) if shape.table.letter == "D" else column, shape.rules.rank)
+        )
+    return _surviving_filling(shape, [tuple(sorted(shape.rules.encode(map(int, half)))) for half in reversed(halves)])
+
+
+def _with_zeros(column: list[int], rank: int) -> list[int]:
+    for row in range(len(column) - 1):
+        if column[row : row + 2] == [-rank, rank]:
+            column[row : row + 2] = 0, 0
+    return column
 
 
 def _split(column: list[int], rank: int) -> tuple[list[int], list[int]]:
@@ -72,9 +107,9 @@ def _split(column: list[int], rank: int) -> tuple[list[int], list[int]]:
     return left, right
 
 
-def surviving_filling(shape: Shape, compressed: Sequence[Column]) -> tuple[Column, ...] | None:
+def _surviving_filling(shape: Shape, compressed: Sequence[Column]) -> tuple[Column, ...] | None:
     """Return the filling with ``N = 0`` and this compressed filling, if there is one."""
-    if [len(column) for column in compressed] != [len(c) for c in shape.compressed([(0,) * h for h in shape.heights])]:
+    if list(map(len, compressed)) != _compressed_heights(shape):
         return None
     columns, place = list(compressed[:1]), shape.copies[0] if compressed else 0
     while 0 < len(columns) <= shape.length:
@@ -95,21 +130,7 @@ def _bridge(rules: ColumnRules, segments: Sequence[Segment], start: Column, goal
         ways = {
             column: [*way, column]
             for previous, way in ways.items()
-            for column in _free_steps(rules, segment, previous, goal)
+            for column in rules.free_successors(segment, previous, goal)
         }
     way = ways.get(goal[: len(start)])
     return None if way is None else [*way[:-1], goal]
-
-
-def _free_steps(rules: ColumnRules, segment: Segment, column: Column, goal: Column) -> Iterator[Column]:
-    """Yield the sorted successors with ``N = 0`` that stay weakly above the goal, as rows must."""
-    last = segment.position - 1
-
-    def may_exchange(current: Column, row: int) -> bool:
-        stays_above = rules.bar - current[last] >= goal[row] and rules.bar - current[row] >= goal[last]
-        return stays_above and not rules.order(*rules.exchange_powers(current, row, last))
-
-    for successor in rules.successors(segment, column, may_exchange):
-        is_candidate = successor[last] >= goal[last] and not inversions(successor)
-        if is_candidate and not rules.order(*rules.statistics(segment, column, successor)[:2]):
-            yield successor

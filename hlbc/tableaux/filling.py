@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
@@ -251,12 +252,16 @@ class Filling(PathElement):
         """
         return Fiber(self.parent(), self._columns)
 
-    def to_crystal(self) -> Any:
-        r"""
-        Return the Kashiwara-Nakashima tableau of a filling with `N = 0`, in :meth:`Fillings.crystal`.
+    def _require_survival(self, privilege: str) -> None:
+        if self.N():
+            raise ValueError(f"only a filling with N = 0 {privilege}, and this one has N = {self.N()}")
 
-        This is the weight-preserving bijection of Proposition 4.8. In type B, and for repeated parts, it is checked
-        by computation.
+    def to_crystal(self) -> Element:
+        r"""
+        Return the Kashiwara-Nakashima tableau of a filling with `N = 0`, in Sage's ``crystals.Tableaux``.
+
+        This is the weight-preserving bijection of Proposition 4.8. In types A, B and D, and for repeated parts, it is
+        checked by computation. A weight of type A that is not a partition is first shifted to end in 0.
 
         EXAMPLES::
 
@@ -265,11 +270,14 @@ class Filling(PathElement):
             [[2, 2], [-2]]
             sage: Fillings("B2", [3/2, 1/2])([[-2], [2], [1, 2]]).to_crystal()
             [++, [[0]]]
+            sage: Fillings("D3", [1, 1])([[-3, -2], [2, 3]]).to_crystal()
+            [[-3], [3]]
+            sage: Fillings("A2", [2, 1])([[2], [1, 3]]).to_crystal()
+            [[1, 2], [3]]
         """
-        crystal, shape = self.parent().crystal(), self.parent()._shape
-        if self.N():
-            raise ValueError(f"only a filling with N = 0 is a crystal element, and this one has N = {self.N()}")
-        return crystals.to_crystal(crystal, shape.rules, shape.compressed(self._columns))
+        tableaux = self.parent()._tableaux
+        self._require_survival("is a crystal element")
+        return crystals.to_tableau(tableaux, self.parent()._shape, self._columns)
 
     def is_special(self) -> bool:
         r"""

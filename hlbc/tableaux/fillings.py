@@ -7,11 +7,11 @@ Theorems 2.1 and 5.1 write `P_\lambda` as a sum over fillings, each of which sta
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
-from sage.structure.element import parent
+from sage.structure.element import Element as SageElement
+from sage.structure.parent import Parent
 
 from hlbc.alcoves.chains import LambdaChain, LambdaChains
 from hlbc.alcoves.segments import FAMILIES
@@ -30,6 +30,7 @@ from hlbc.scalars.persistence import public_name
 from hlbc.tableaux import crystals, lifting
 from hlbc.tableaux.checking import checked_columns, columns_of_rows, read_columns
 from hlbc.tableaux.filling import Filling
+from hlbc.tableaux.filling_crystal import CrystalFilling, FillingCrystal
 from hlbc.tableaux.graphs import FillingGraph, FillingTerms
 from hlbc.tableaux.shapes import Shape
 from hlbc.tableaux.steps import Column
@@ -151,7 +152,9 @@ class Fillings(WeightedSet):
     def _to_path(self, filling: Filling) -> Path:
         return self._graph.path(filling._columns)
 
-    def _element_constructor_(self, columns: Filling | ListInput, rows: ListInput = None) -> Filling:
+    def _element_constructor_(self, columns: Filling | CrystalFilling | ListInput, rows: ListInput = None) -> Filling:
+        if isinstance(columns, CrystalFilling):
+            columns = columns.filling()
         if rows is not None:
             # Sage passes 0 for an argument that is left out.
             if not isinstance(columns, int):
@@ -263,21 +266,37 @@ class Fillings(WeightedSet):
                 f"the image of this walk is not in the set: {error}; filling_map() gives its columns"
             ) from None
 
-    def crystal(self) -> Any:
+    @cached_property
+    def _tableaux(self) -> Parent:
+        if self._lattice.table.is_doubled:
+            raise ValueError(
+                "type BC has no crystal: its fillings are of type B and its characters of type C; use those"
+            )
+        return crystals.sage_tableaux(self._shape)
+
+    def crystal(self) -> FillingCrystal:
         r"""
-        Return Sage's crystal of Kashiwara-Nakashima tableaux (Proposition 4.8), in type B or C.
+        Return the fillings with `N = 0` as a classical crystal (Proposition 4.8), in type A, B, C or D.
 
         EXAMPLES::
 
             sage: from hlbc import Fillings
-            sage: Fillings("C2", [2, 1]).crystal()
-            The crystal of tableaux of type ['C', 2] and shape(s) [[2, 1]]
+            sage: C = Fillings("C2", [2, 1]).crystal(); C
+            The crystal of fillings of type ['C', 2] and weight (2, 1)
+            sage: C.cardinality(), C.character()
+            (16, C2(2,1))
+            sage: C.highest_weight_vector().f(2)
+            [[1], [1, -2], [1, -2]]
+            sage: C.digraph().is_isomorphic(crystals.Tableaux("C2", shape=[2, 1]).digraph(), edge_labels=True)
+            True
         """
-        return crystals.crystal_of(self._lattice, self._weight)
+        if self._content is not None:
+            raise ValueError("the operators of a crystal change the content; leave out content=")
+        return FillingCrystal(self)
 
-    def from_crystal(self, element: Any) -> Filling:
+    def from_crystal(self, element: CrystalFilling | SageElement) -> Filling:
         r"""
-        Return the filling with `N = 0` of an element of :meth:`crystal` (Proposition 4.8).
+        Return the filling with `N = 0` of an element of :meth:`crystal`, or of a tableau of Sage (Proposition 4.8).
 
         This is the inverse of :meth:`Filling.to_crystal`.
 
@@ -285,18 +304,23 @@ class Fillings(WeightedSet):
 
             sage: from hlbc import Fillings
             sage: F = Fillings("C2", [2, 1])
-            sage: F.from_crystal(F.crystal()(rows=[[2, 2], [-2]]))
+            sage: F.from_crystal(crystals.Tableaux("C2", shape=[2, 1])(rows=[[2, 2], [-2]]))
             [[2], [2, -1], [1, -2]]
         """
-        crystal, shape, owner = self.crystal(), self._shape, parent(element)
-        if not hasattr(owner, "shapes") or owner.cartan_type() is not self.cartan_type():
+        tableaux, shape = self._whole._tableaux, self._shape
+        if isinstance(element, CrystalFilling):
+            return self(element)
+        if not crystals.is_tableau(element, tableaux):
             raise TypeError(f"{element!r} is not a tableau of type {self._lattice}; take one from crystal()")
-        is_spin = not hasattr(element, "to_tableau")
-        columns = crystals.surviving_filling(shape, crystals.split_form(element, shape.rules, is_spin))
+        columns = crystals.from_tableau(shape, element)
         # Sage builds a "tableau" from any rows, so only the way back shows that this was one.
-        if columns is None or list((filling := self._member(columns)).to_crystal()) != list(element):
-            raise ValueError(f"{element} is not an element of {crystal}; take one from crystal()")
-        return filling
+        if (
+            columns is None
+            or list(map(shape.rules.decode, shape.shown(columns))) not in self._whole
+            or list(crystals.to_tableau(tableaux, shape, columns)) != list(element)
+        ):
+            raise ValueError(f"{element} is not an element of {tableaux}; take one from crystal()")
+        return self._member(columns)
 
     def generating_function(self, t: ParameterInput = None, a: ScalarInput = None, b: ScalarInput = None) -> Laurent:
         r"""

@@ -27,6 +27,7 @@ class Shape:
 
     def __init__(self, table: RootTable, labels: Vector, ordered: bool, full_columns: int = 0) -> None:
         self.table = table
+        self.labels = labels
         self.rules = ColumnRules(FAMILIES[table.letter], letter_count(table))
         self.ordered = ordered
         self.is_mirrored = is_mirrored(table, labels)

@@ -121,6 +121,19 @@ class ColumnRules:
                 if current[row] > threshold and (may_exchange is None or may_exchange(current, row)):
                     stack.append((self.exchange(current, row, last), row + 1))
 
+    def free_successors(self, segment: Segment, column: Column, floor: Column = ()) -> Iterator[Column]:
+        """Yield the increasing successors that add nothing to `N`, and stay weakly above a later column if given."""
+        last, floor = segment.position - 1, floor or (0,) * len(column)
+
+        def may_exchange(current: Column, row: int) -> bool:
+            stays_above = self.bar - current[last] >= floor[row] and self.bar - current[row] >= floor[last]
+            return stays_above and not self.order(*self.exchange_powers(current, row, last))
+
+        for successor in self.successors(segment, column, may_exchange):
+            is_candidate = successor[last] >= floor[last] and not inversions(successor)
+            if is_candidate and not self.order(*self.statistics(segment, column, successor)[:2]):
+                yield successor
+
     def exchange_powers(self, column: Column, row: int, last: int) -> tuple[int, int]:
         r"""Return `N(D, D(r, \overline{j}))` of Case 1 in Section 2, as powers of ``t`` and of ``u``."""
         a, b = column[row], column[last]

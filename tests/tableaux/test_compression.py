@@ -98,7 +98,11 @@ def test_a_fiber_among_astronomically_many_walks():
     assert walks[0] not in fillings.first().fiber()
 
 
-@pytest.mark.parametrize(("name", "lam"), small_weights(B1=3, C1=3, B2=3, C2=3, B3=2, C3=2, B4=1, C4=1), ids=str)
+@pytest.mark.parametrize(
+    ("name", "lam"),
+    small_weights(A1=3, A2=3, A3=2, B1=3, C1=3, B2=3, C2=3, B3=2, C3=2, D3=3, B4=1, C4=1, D4=2, D5=1),
+    ids=str,
+)
 def test_proposition_4_8(name, lam):
     fillings = Fillings(name, lam)
     crystal = CrystalOfTableaux(fillings.cartan_type(), shape=[part for part in lam.to_vector() if part])
@@ -111,11 +115,19 @@ def test_proposition_4_8(name, lam):
 
 
 @pytest.mark.parametrize(
-    ("name", "lam"), [("C6", [4, 3, 3, 2, 1]), ("B5", [3.5, 2.5, 2.5, 1.5, 0.5]), ("B6", [3, 2, 2, 2, 1, 1])]
+    ("name", "lam"),
+    [
+        ("C6", [4, 3, 3, 2, 1]),
+        ("B5", [3.5, 2.5, 2.5, 1.5, 0.5]),
+        ("B6", [3, 2, 2, 2, 1, 1]),
+        ("A5", [5, 3, 3, 2, 1, 1]),
+        ("D6", [4, 3, 3, 2, 1, -1]),
+        ("D5", [3.5, 2.5, 1.5, 1.5, 1.5]),
+    ],
 )
 def test_proposition_4_8_along_a_long_string_of_operators(name, lam):
     fillings = Fillings(name, lam)
-    element, step = fillings.crystal().module_generators[0], 0
+    element, step = fillings.crystal().tableaux().module_generators[0], 0
     while lower := [image for node in element.index_set() if (image := element.f(node)) is not None]:
         element, step = lower[step * step % len(lower)], step + 1
         filling = fillings(fillings.from_crystal(element).columns())
@@ -127,10 +139,11 @@ def test_refusals():
     other_chain = next(chain for chain in LambdaChains("C2", [2, 1]) if not chain.is_canonical())
     cases = [
         (lambda: fillings([[-1], [2, 1], [2, 1]]).to_crystal(), "N = 1"),
-        (lambda: Fillings("D3", [1]).first().to_crystal(), "types B and C only"),
+        (lambda: Fillings("BC3", [1]).first().to_crystal(), "no crystal"),
         (lambda: fillings.from_crystal(Fillings("C2", [2]).first().to_crystal()), "not an element"),
         (lambda: fillings.from_crystal(fillings.crystal()(rows=[[2, 1]])), "not an element"),
         (lambda: fillings.from_crystal(fillings.crystal()(rows=[[2, 2], [1]])), "not an element"),
+        (lambda: fillings.from_crystal(fillings.crystal()(rows=[[1, 1, 2]])), "not an element"),
         (lambda: fillings.from_crystal(fillings.crystal()(rows=[[1, 1], [-1]])), "not admissible"),
         (lambda: fillings.from_walk(AlcoveWalks("C2", [2, 1])([1, 2], [3])), "filling_map"),
         (lambda: fillings.from_walk(AlcoveWalks("C2", [2, 1], other_chain).first()), "canonical chain"),
