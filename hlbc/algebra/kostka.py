@@ -24,6 +24,7 @@ from hlbc.jobs.limits import require_feasible, total_work
 from hlbc.jobs.progress import track
 from hlbc.roots.parameters import read_parameters
 from hlbc.roots.weights import WEIGHT_SPACES, Weight, WeightLattice
+from hlbc.tableaux.charge import charge_polynomial, require_charge
 
 
 def kostka_foulkes_polynomial(
@@ -34,6 +35,7 @@ def kostka_foulkes_polynomial(
     style: str = "lattice",
     a: ScalarInput = None,
     b: ScalarInput = None,
+    algorithm: str | None = None,
 ) -> Scalar:
     r"""
     Return the Kostka-Foulkes polynomial `K_{\lambda \mu}(t)` (Section 1), in any finite type.
@@ -49,6 +51,8 @@ def kostka_foulkes_polynomial(
     - ``mu`` -- any weight
     - ``t``, ``a``, ``b`` -- the parameters, as for :class:`HallLittlewoodRing` (default: variables over ``ZZ``)
     - ``style`` -- ``'lattice'`` (default) reads lists as ambient coordinates, ``'coroots'`` as Dynkin labels
+    - ``algorithm`` -- ``None`` (default) for the fastest, or ``'charge'`` for the sum of `t` to :meth:`Filling.charge`,
+      which needs type A or C, a dominant ``mu`` and a single `t`; in type C that rule is a conjecture
 
     EXAMPLES::
 
@@ -73,12 +77,25 @@ def kostka_foulkes_polynomial(
         sage: t, u = ZZ["t, u"].gens()
         sage: kostka_foulkes_polynomial("B2", [1, 0], [0, 0], t={"long": t, "short": u})
         t*u - t + u
+
+    As a sum over tableaux::
+
+        sage: kostka_foulkes_polynomial("C3", [2, 1, 1], [1, 1], algorithm="charge")
+        t^3 + t^2 + t
     """
+    if algorithm not in (None, "charge"):
+        raise ValueError(f"algorithm must be None (the fastest) or 'charge', not {algorithm!r}")
     lattice = WeightLattice.of(cartan_type, style)
     highest, weight, parameters = lattice.read_dominant(lam), lattice.read(mu), read_parameters(lattice, t, a, b)
+    if algorithm == "charge":
+        require_charge(lattice, weight.labels)
+        if parameters.marking.size > 1:
+            raise ValueError("charge needs a single t, since unequal ones give negative terms; leave out algorithm")
     if highest.centre != weight.centre and not (lattice.is_abstract(lam) or lattice.is_abstract(mu)):
         return parameters.ring.zero()
     job = f"K[{lattice.show(highest)}, {lattice.show(weight)}] of type {lattice}"
+    if algorithm == "charge":
+        return parameters.specialise(charge_polynomial(lattice.table, highest.labels, weight.labels, job))
     engine = Engine(lattice.table, parameters)
     result = engine.run(
         engine.plans(plans.kostka_foulkes, highest.labels, weight.labels), job, "choose mu closer to lam"

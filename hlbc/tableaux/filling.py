@@ -16,9 +16,11 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from hlbc.aliases import AmbientWeight, ParameterInput, Reduction, Scalar, ScalarInput
+from hlbc.jobs.limits import require_feasible
 from hlbc.paths.parent import PathElement
 from hlbc.roots.weights import Weight
 from hlbc.tableaux import crystals, display
+from hlbc.tableaux.charge import charge, charge_work, require_charge
 from hlbc.tableaux.fibers import Fiber
 from hlbc.tableaux.hhl import hhl_cinv, hhl_inv
 from hlbc.tableaux.steps import Column, Statistics
@@ -278,6 +280,28 @@ class Filling(PathElement):
         tableaux = self.parent()._tableaux
         self._require_survival("is a crystal element")
         return crystals.to_tableau(tableaux, self.parent()._shape, self._columns)
+
+    def charge(self) -> Integer:
+        r"""
+        Return the charge of a filling of type A or C with `N = 0` and a dominant content `\mu`.
+
+        The sum of `t` to the charge is `K_{\lambda \mu}(t)`: the kind of rule that Section 1 asks for. In type A that
+        is the theorem of Lascoux and Schützenberger. In type C it is our reconstruction of a conjecture of Lecouvey,
+        checked by computation only.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings, kostka_foulkes_polynomial
+            sage: sorted(f.charge() for f in Fillings("C2", [2, 2], content=[0, 0]) if f.N() == 0)
+            [2, 4]
+            sage: kostka_foulkes_polynomial("C2", [2, 2], [0, 0])
+            t^4 + t^2
+        """
+        shape, content = self.parent()._shape, self._content().labels
+        require_charge(self.parent()._lattice, content)
+        self._require_survival("has a charge")
+        require_feasible(charge_work(shape, content, 1), "the charge of this filling", "choose a smaller weight")
+        return Integer(charge(shape, self._columns))
 
     def is_special(self) -> bool:
         r"""

@@ -88,6 +88,23 @@ class FillingGraph(PathGraph):
         return tuple(path) or ((),)
 
 
+class SurvivingGraph(FillingGraph):
+    """The fillings with ``N = 0``, whose columns all increase. It has dead ends, which a transfer leaves out."""
+
+    def successors(self, layer: int, state: Column) -> Iterable[Column]:
+        segment, height, _ = self.stages[layer + 1]
+        if segment is None:
+            return (column for column in self.shape.extensions(state, height) if column[len(state)] > state[-1])
+        return self.shape.rules.free_successors(segment, state)
+
+    def state_bound(self, layer: int) -> int:
+        return self._sorted_columns(self.stages[layer].height)
+
+    def estimate_prefixes(self, length: int) -> Iterator[int]:
+        # A sample could die out.
+        return map(self.state_bound, range(length + 1))
+
+
 class FillingTerms(Terms):
     """The terms of Theorem 2.1."""
 
