@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 from itertools import islice
@@ -17,7 +18,7 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from hlbc.aliases import AmbientWeight, ParameterInput, SageCartanType, ScalarInput, TypeInput, WeightInput
+from hlbc.aliases import AmbientWeight, ListInput, ParameterInput, SageCartanType, ScalarInput, TypeInput, WeightInput
 from hlbc.global_options import options
 from hlbc.jobs.limits import require_feasible, storing
 from hlbc.jobs.progress import track
@@ -29,7 +30,11 @@ from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.scalars.numbers import read_integer
 from hlbc.scalars.parameters import Parameters
 
+#: The one subclass of :class:`PathElement` that a set holds. Sage's parents cannot be generic classes.
+Member = Any
+
 _FIRST_FEW = 10
+_NEAR_THE_FRONT = 10**4
 _NO_COUNT = "take the first few members with itertools.islice"
 
 
@@ -71,16 +76,16 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
 
     options = options
 
-    def __init__(self, lattice: WeightLattice, weight: Weight, facade: Any = None) -> None:
+    def __init__(self, lattice: WeightLattice, weight: Weight, facade: PathSet | None = None) -> None:
         self._lattice = lattice
         self._weight = weight
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=facade)
 
-    def _plain_arguments(self) -> tuple[TypeInput, WeightInput]:
+    def _plain_arguments(self) -> builtins.tuple[TypeInput, WeightInput]:
         """Return the type and the weight, as the constructors take them in this style."""
         return self._lattice.finite_type.argument(), self._lattice.plain(self._weight)
 
-    def _portable_arguments(self) -> tuple[TypeInput, WeightInput]:
+    def _portable_arguments(self) -> builtins.tuple[TypeInput, WeightInput]:
         """Return them for a pickle."""
         return self._lattice.portable_type(), self._lattice.plain(self._weight)
 
@@ -99,10 +104,10 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
     def _build_graph(self) -> PathGraph:
         raise NotImplementedError
 
-    def _from_path(self, path: Path) -> Any:
+    def _from_path(self, path: Path) -> PathElement:
         raise NotImplementedError
 
-    def _to_path(self, element: Any) -> Path:
+    def _to_path(self, element: Member) -> Path:
         raise NotImplementedError
 
     def _fewest_states(self) -> int:
@@ -133,7 +138,7 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
         """
         return self._lattice.to_ambient(self._weight)
 
-    def _require_same_weight(self, element: Any) -> None:
+    def _require_same_weight(self, element: PathElement) -> None:
         owner = element.parent()
         if owner._lattice.finite_type[:2] != self._lattice.finite_type[:2] or owner._weight != self._weight:
             raise ValueError(
@@ -141,17 +146,30 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
                 f"but this set needs {self._lattice.describe(self._weight)}"
             )
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[PathElement]:
         return map(self._from_path, self._graph.paths())
 
     def __contains__(self, value: object) -> bool:
         return accepts(self, value)
 
+    def coerce(self, value: object) -> PathElement:
+        r"""
+        Return a member unchanged. Sage's own method would refuse one that belongs to the set which this is a part of.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: F = Fillings("C2", [2, 1], content=[0, 1])
+            sage: F.coerce(F.first())
+            [[2], [2, -1], [1, -2]]
+        """
+        return self(value) if self.is_parent_of(value) and value in self else Parent.coerce(self, value)
+
     def __bool__(self) -> bool:
         # Without this, Python would count the members to find out.
         return True
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> PathElement:
         self._require_members()
         return [*islice(self, 12)][-1]
 
@@ -186,7 +204,7 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
         self._require_transfer(keeps_layers=False)
         return count_paths(self._graph)
 
-    def list(self) -> Any:
+    def list(self) -> builtins.list[Member]:
         r"""
         Return the list of all members, unless it would not fit in memory.
 
@@ -199,6 +217,18 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
         count = int(self.cardinality())
         require_feasible(storing(count, "members", 2), f"the list of {self}", "iterate over the set instead")
         return [*track(iter(self), "listing", count)]
+
+    def tuple(self) -> builtins.tuple[PathElement, ...]:
+        r"""
+        Return :meth:`list` as a tuple.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C1", [1]).tuple()
+            ([[1]], [[-1]])
+        """
+        return (*self.list(),)
 
     def __len__(self) -> int:
         # ``list(self)`` asks for this first and reserves that much memory, so it has the limit of a list.
@@ -214,13 +244,13 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
         self._require_transfer(keeps_layers=True)
         return Numbering(self._graph, completions(self._graph))
 
-    def _rank(self, element: Any) -> int:
+    def _rank(self, element: Member) -> int:
         return self._numbering.rank(self._to_path(element))
 
-    def _unrank(self, rank: int) -> Any:
+    def _unrank(self, rank: int) -> PathElement:
         return self._from_path(self._numbering.unrank(rank))
 
-    def rank(self, element: Any) -> Integer:
+    def rank(self, element: PathElement | ListInput) -> Integer:
         r"""
         Return the place of a member in the order of iteration, counting from 0.
 
@@ -233,7 +263,7 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
         """
         return Integer(self._rank(self(element)))
 
-    def unrank(self, rank: Any) -> Any:
+    def unrank(self, rank: ScalarInput) -> PathElement:
         r"""
         Return the member in the given place of the order of iteration, counting from 0.
 
@@ -254,29 +284,80 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
             raise ValueError(f"the rank must be between 0 and {self.cardinality() - 1}, not {rank}")
         return element
 
-    def _find(self, rank: int) -> Any:
+    def _find(self, rank: int) -> PathElement | None:
         """Return the member of this rank, if any. The first few are within reach even if the set cannot be counted."""
         if 0 <= rank < _FIRST_FEW:
             return next(islice(self, rank, None), None)
         return self._unrank(rank) if 0 <= rank < self.cardinality() else None
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: ScalarInput | slice) -> PathElement | builtins.list[PathElement]:
         if isinstance(index, slice):
-            return self._slice(index)
+            return self.unrank_range(index.start, index.stop, index.step)
         index = read_integer(index, "the index")
         if (element := self._find(index if index >= 0 else index + int(self.cardinality()))) is None:
             raise IndexError(f"the index {index} is out of range: the set has {self.cardinality()} members")
         return element
 
-    def _slice(self, index: slice) -> Any:
-        if index.stop is not None and all(0 <= (end or 0) <= 10**4 for end in (index.start, index.stop, index.step)):
-            return [*islice(self, index.start, index.stop, index.step)]
-        ranks = range(self.cardinality())[index]
-        count = max(0, (ranks.stop - ranks.start) // ranks.step)
-        require_feasible(storing(count, "members", 2), f"this slice of {self}", "take a shorter one")
-        return [self._unrank(rank) for rank in track(ranks, "listing")]
+    def iterator_range(
+        self, start: ScalarInput = None, stop: ScalarInput = None, step: ScalarInput = None
+    ) -> Iterator[PathElement]:
+        r"""
+        Iterate over ``self[start:stop:step]``, without going through the members that are left out.
 
-    def first(self) -> Any:
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: F = Fillings("C4", [4, 3, 2, 1])
+            sage: next(F.iterator_range(10^6)) == F[10^6]
+            True
+        """
+        ends = [None if end is None else read_integer(end, "the end of a range") for end in (start, stop, step)]
+        if ends[2] == 0:
+            raise ValueError("the step of a range must not be 0")
+        # Near the front, members are within reach even if the set cannot be counted.
+        if all(0 <= (end or 0) <= _NEAR_THE_FRONT for end in ends) and (stop is not None or ends[2] in (None, 1)):
+            return islice(self, *ends)
+        return map(self._unrank, range(self.cardinality())[slice(*ends)])
+
+    def unrank_range(
+        self, start: ScalarInput = None, stop: ScalarInput = None, step: ScalarInput = None
+    ) -> builtins.list[PathElement]:
+        r"""
+        Return the list ``self[start:stop:step]``.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: F = Fillings("C4", [4, 3, 2, 1])
+            sage: [F.rank(f) for f in F.unrank_range(10^6, 10^6 + 5, 2)]
+            [1000000, 1000002, 1000004]
+        """
+        members = self.iterator_range(start, stop, step)
+        if stop is None or not 0 <= stop <= _NEAR_THE_FRONT or (step or 1) < 0:
+            ends = [None if end is None else int(end) for end in (start, stop, step)]
+            ranks = range(self.cardinality())[slice(*ends)]
+            count = max(0, (ranks.stop - ranks.start) // ranks.step)
+            require_feasible(storing(count, "members", 2), f"this slice of {self}", "take a shorter one")
+        return [*track(members, "listing")]
+
+    def next(self, element: ListInput) -> PathElement:
+        r"""
+        Return the member after a given one. After the last, raise ``StopIteration``.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: F = Fillings("C4", [4, 3, 2, 1])
+            sage: F.rank(F.next(F[10^6]))
+            1000001
+        """
+        element, front = self(element), [*islice(self, _FIRST_FEW)]
+        following = self._find((front.index(element) if element in front else self._rank(element)) + 1)
+        if following is None:
+            raise StopIteration(f"{element} is the last of the {self}")
+        return following
+
+    def first(self) -> PathElement:
         r"""
         Return the first member in the order of iteration.
 
@@ -288,7 +369,7 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
         """
         return self.unrank(0)
 
-    def last(self) -> Any:
+    def last(self) -> PathElement:
         r"""
         Return the last member in the order of iteration.
 
@@ -301,7 +382,7 @@ class PathSet(WithoutGenerators, UniqueRepresentation, Parent):
         self._require_members()
         return self._unrank(int(self.cardinality()) - 1)
 
-    def random_element(self) -> Any:
+    def random_element(self) -> PathElement:
         r"""
         Return a uniformly random member. It follows Sage's ``set_random_seed``.
 
