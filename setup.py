@@ -4,7 +4,7 @@ from pathlib import Path
 
 from setuptools import find_packages, setup
 
-PASSAGEMATH = ["combinat", "modules", "groups", "gap", "graphs", "flint", "pari", "repl"]
+PASSAGEMATH = ["combinat", "modules", "groups", "gap", "graphs", "flint", "pari", "repl", "singular"]
 # passagemath 10.8 needs Python 3.11.
 RELEASES = ["~=10.8.0; python_version >= '3.11'", "~=10.5.49; python_version < '3.11'"]
 

@@ -25,6 +25,7 @@ _HOMES = {
     "Fillings": "tableaux.fillings",
     "HallLittlewoodRing": "algebra.ring",
     "LambdaChains": "alcoves.chains",
+    "MacdonaldRing": "macdonald.ring",
     "PositivelyFoldedWalks": "alcoves.walks",
     "SphericalHeckeAlgebra": "hecke.algebra",
     "compression_factor": "tableaux.fillings",
@@ -34,6 +35,7 @@ _HOMES = {
     "hhl_inv": "tableaux.hhl",
     "kostka_foulkes_polynomial": "algebra.kostka",
     "kostka_foulkes_table": "algebra.kostka",
+    "macdonald_polynomial": "macdonald.polynomials",
     "options": "global_options",
     # Not public, but named in pickles.
     "_WeightTable": "algebra.weight_tables",

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 
 from sage.combinat.root_system.cartan_type import CartanType_decorator
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_mpair, LaurentPolynomialRing_univariate
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
@@ -59,6 +61,15 @@ def symbolic_ring() -> Ring | None:
         return import_module("sage.symbolic.ring").SR
     except ImportError:
         return None
+
+
+def require_lowest_terms(ring: Ring) -> None:
+    """Refuse fractions in several variables where a modular Sage never reduces them, so that they grow without end."""
+    is_multivariate = isinstance(ring, FractionField_generic) and isinstance(ring.ring(), MPolynomialRing_base)
+    if is_multivariate and find_spec("sage.rings.polynomial.multi_polynomial_libsingular") is None:
+        raise ImportError(
+            f"arithmetic in {ring} needs Singular; in the hlbc folder, run 'pip install \".[passagemath]\"' again"
+        )
 
 
 def relabelling(cartan_type: SageCartanType) -> tuple[SageCartanType, dict[Hashable, Hashable] | None] | None:

@@ -22,6 +22,7 @@ from hlbc import (
     Fillings,
     HallLittlewoodRing,
     LambdaChains,
+    MacdonaldRing,
     PositivelyFoldedWalks,
     SphericalHeckeAlgebra,
     kostka_foulkes_table,
@@ -38,7 +39,7 @@ def objects():
     fillings = Fillings("B2", [1.5, 0.5])
     filling = fillings([[-2], [2], [1, 2]])
     rational, finite = HallLittlewoodRing("A2", t=QQ(1) / 2, style="coroots"), HallLittlewoodRing("C2", t=GF(5)(2))
-    u, v = ZZ["u,v"].gens()
+    (u, v), macdonald = ZZ["u,v"].gens(), MacdonaldRing("C2")
     return {
         "chains": chains,
         "chain": chain,
@@ -67,6 +68,10 @@ def objects():
         "element_relabelled": HallLittlewoodRing(CartanType("B4").subtype([2, 3, 4]), style="coroots").chi()[1, 0, 1],
         "element_gspin": SphericalHeckeAlgebra(group="GSp(4)")[1, 1, 1].satake(),
         "hecke_element_of_group": SphericalHeckeAlgebra(group="U(4)", style="coroots")[1, 2] ** 2,
+        "macdonald_ring": macdonald,
+        **{f"macdonald_{basis.prefix()}": basis[1, 1] / (1 - macdonald.q()) for basis in macdonald.realizations()},
+        "macdonald_twisted": MacdonaldRing("G2", q=2, t={"long": 3, "short": 5}, twisted=True, style="coroots").P()[1],
+        "macdonald_koornwinder": MacdonaldRing("BC1").m()(MacdonaldRing("BC1").P()[1]),
         "hecke_element_unequal": SphericalHeckeAlgebra("C2", {"long": u, "short": v})[1] ** 2,
     }
 

@@ -5,7 +5,6 @@ The bases of a ring of invariants
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from sage.categories.algebras import Algebras
@@ -33,6 +32,7 @@ _NAMES = {
     "Q": ("Q", "Q", "Q"),
     "chi": ("Weyl character", "chi", r"\chi"),
     "m": ("orbit sum", "m", "m"),
+    "hall_littlewood": ("Hall-Littlewood", "HL", r"\mathrm{HL}"),
 }
 
 
@@ -174,10 +174,9 @@ class DualBasis(Basis):
     def _factor(self, weight: Weight) -> Scalar:
         return self._ring._transitions.dual_factor(weight)
 
-    @cached_property
+    @property
     def _is_free(self) -> bool:
-        """Whether no factor divides zero. They all divide that of the zero weight."""
-        return self._spans() or rings.is_regular(self._factor(self._lattice.zero))
+        return self._ring._transitions.has_free_duals
 
     def one_basis(self) -> NoReturn:
         r"""

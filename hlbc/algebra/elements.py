@@ -161,7 +161,8 @@ class InvariantElement(WeightModuleElement):
         Return an element of type `A_n` as a symmetric function. So does ``basis(element)``.
 
         The result has the same value in `n + 1` variables. It has no partition with more than `n + 1` rows on the
-        monomial basis and on Sage's Hall-Littlewood P and Q. On any other basis, its Schur expansion has none.
+        monomial basis and on Sage's Hall-Littlewood and Macdonald P, Q and J. On any other, its Schur expansion has
+        none.
 
         EXAMPLES::
 

@@ -7,6 +7,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NoReturn
 
+from sage.rings.infinity import infinity
+
 from hlbc.aliases import Ring, Scalar
 from hlbc.compatibility import BaseRingProtocol
 
@@ -73,6 +75,18 @@ class AlgebraMethods(BaseRingProtocol):
             True
         """
         return bool(self.base_ring().is_integral_domain())
+
+    def dimension(self) -> Scalar:
+        r"""
+        Return the rank over the base ring, which is infinite.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C2").dimension()
+            +Infinity
+        """
+        return infinity
 
     def characteristic(self) -> Scalar:
         r"""

@@ -10,6 +10,7 @@ from sage.categories.sets_cat import Sets
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.sf.hall_littlewood import HallLittlewood_p, HallLittlewood_q
+from sage.combinat.sf.macdonald import MacdonaldPolynomials_j, MacdonaldPolynomials_p, MacdonaldPolynomials_q
 from sage.combinat.sf.monomial import SymmetricFunctionAlgebra_monomial
 from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.integer import Integer
@@ -22,7 +23,14 @@ from hlbc.roots.weights import Weight, WeightLattice
 from hlbc.scalars.maps import into
 
 #: In these bases, the elements with too many rows span the functions that vanish in finitely many variables.
-_TRIANGULAR_BASES = (HallLittlewood_p, HallLittlewood_q, SymmetricFunctionAlgebra_monomial)
+_TRIANGULAR_BASES = (
+    HallLittlewood_p,
+    HallLittlewood_q,
+    MacdonaldPolynomials_j,
+    MacdonaldPolynomials_p,
+    MacdonaldPolynomials_q,
+    SymmetricFunctionAlgebra_monomial,
+)
 
 
 def set_map(domain: Parent, codomain: Parent, function: Callable[[Element], Element]) -> SetMorphism:

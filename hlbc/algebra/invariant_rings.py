@@ -36,6 +36,8 @@ class Tables(Protocol):
 
     @property
     def has_dual_basis(self) -> bool: ...
+    @property
+    def has_free_duals(self) -> bool: ...
     def dual_factor(self, weight: Weight) -> Scalar: ...
     def change(self, source: str, target: str, terms: Terms) -> Terms: ...
     def product(self, basis: str, left: Weight, right: Weight) -> Terms: ...
@@ -48,13 +50,14 @@ class InvariantRing(AlgebraMethods, UniqueRepresentation, Parent):
     _shorthands: ClassVar[tuple[str, ...]] = ("P", "Q", "chi", "m")
     #: The basis without parameters that is nearest to P.
     _neutral_basis = "chi"
+    _basis_classes: ClassVar[tuple[type[Basis], type[Basis]]] = Basis, DualBasis
 
     def __init__(self, lattice: WeightLattice, parameters: Parameters, transitions: Tables) -> None:
         self._lattice = lattice
         self._parameters = parameters
         self._transitions = transitions
         Parent.__init__(self, base=parameters.ring, category=Algebras(parameters.ring).Commutative().WithRealizations())
-        self._bases = {name: (DualBasis if name == "Q" else Basis)(self, name) for name in self._shorthands}
+        self._bases = {name: self._basis_classes[name == "Q"](self, name) for name in self._shorthands}
 
     def _with_parameters(self, function: Homomorphism) -> InvariantRing:
         """Return the ring at the images of the parameters."""
@@ -68,7 +71,7 @@ class InvariantRing(AlgebraMethods, UniqueRepresentation, Parent):
     def _named_parameters(self) -> dict[str, Scalar]:
         return {name: value for name, value in self._spelled_parameters().items() if not isinstance(value, Mapping)}
 
-    def _family(self, name: str) -> tuple[Hashable, Parameters | None]:
+    def _family(self, name: str) -> tuple[Hashable, Any]:
         """Return what a basis is, and the parameters on which it depends."""
         return name, None if name in ("chi", "m") else self._parameters
 
@@ -213,6 +216,22 @@ class InvariantRing(AlgebraMethods, UniqueRepresentation, Parent):
             x1 + x2 + x2^-1 + x1^-1
         """
         return self._bases["m"]
+
+    def poincare_polynomial(self, weight: WeightInput = ()) -> Scalar:
+        r"""
+        Return `W_\lambda(t)`, the sum of `t^{\ell(w)}` over the stabiliser of a dominant weight (Section 3.1).
+
+        With unequal parameters, each letter of a reduced word contributes its own.
+
+        EXAMPLES::
+
+            sage: from hlbc import HallLittlewoodRing
+            sage: HallLittlewoodRing("C3").poincare_polynomial([1])
+            t^4 + 2*t^3 + 2*t^2 + 2*t + 1
+        """
+        return self._parameters.marking.poincare(
+            self._lattice.table, self._lattice.read_dominant(weight).labels, self._parameters.values
+        )
 
     def algebra_generators(self) -> Family:
         r"""

@@ -19,7 +19,7 @@ from hlbc.algebra.border import Homomorphism
 from hlbc.algebra.elements import InvariantElement
 from hlbc.algebra.invariant_rings import InvariantRing
 from hlbc.algebra.transitions import Transitions
-from hlbc.aliases import ParameterInput, Reduction, Ring, Scalar, ScalarInput, TypeInput, WeightInput
+from hlbc.aliases import ParameterInput, Reduction, Ring, ScalarInput, TypeInput, WeightInput
 from hlbc.roots.cartan import require_root_list
 from hlbc.roots.parameters import portable_parameter, read_parameters
 from hlbc.roots.similitudes import read_lattice
@@ -119,20 +119,6 @@ class HallLittlewoodRing(InvariantRing):
 
     def _with_parameters(self, function: Homomorphism) -> HallLittlewoodRing:
         return hall_littlewood_ring(self._lattice, self._parameters.mapped(function))
-
-    def poincare_polynomial(self, weight: WeightInput = ()) -> Scalar:
-        r"""
-        Return `W_\lambda(t)`, the sum of `t^{\ell(w)}` over the stabiliser of a dominant weight (Section 3.1).
-
-        With unequal parameters, each letter of a reduced word contributes its own.
-
-        EXAMPLES::
-
-            sage: from hlbc import HallLittlewoodRing
-            sage: HallLittlewoodRing("C3").poincare_polynomial([1])
-            t^4 + 2*t^3 + 2*t^2 + 2*t + 1
-        """
-        return self._transitions.dual_factor(self._lattice.read_dominant(weight))
 
     def modified(self, mu: WeightInput, prec: ScalarInput) -> InvariantElement:
         r"""

@@ -60,6 +60,11 @@ class Transitions:
         factors = parameters.marking.poincare_factors(table, table.zero, parameters.values)
         return all(rings.inverse(factor) is not None for factor in factors)
 
+    @cached_property
+    def has_free_duals(self) -> bool:
+        """Whether no :meth:`dual_factor` divides zero."""
+        return self.has_dual_basis or rings.is_regular(self.dual_factor(self._lattice.zero))
+
     def change(self, source: str, target: str, terms: Terms) -> Terms:
         """Go from one of the bases P, chi and m to another."""
         if source == target:

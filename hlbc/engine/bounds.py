@@ -125,3 +125,19 @@ def dual_product(table: RootTable, marking: Marking, weight: Vector, other: Vect
 def modified(table: RootTable, marking: Marking, precision: int) -> Packing:
     """Pack the terms of a modified polynomial below a total degree. Each comes from a multiset of that many roots."""
     return Packing(partition_bound(table, precision), (precision,) * marking.size)
+
+
+def difference_operator(table: RootTable, marking: Marking, highest: Vector, theta: Vector, reach: int) -> Packing:
+    """
+    Pack the rows of the difference operator, whose powers of q lie within ``reach`` of 0.
+
+    A row is that of a polynomial which the stabiliser of theta fixes. On the characters, that takes one binomial for
+    each other root, and from there it goes by Kostka-Foulkes polynomials. The eigenvalue is a coefficient on the
+    characters, and it multiplies an orbit sum.
+    """
+    depth, outside = full_depth(table, highest), marking.root_counts(table, theta)
+    orbit = min(table.group_order, table.dimension(highest))
+    characters = orbit * 8 * (reach + 1) << sum(outside)
+    degrees = [own + deep + 1 for own, deep in zip(outside, marking.degrees(depth))]
+    bound = characters * (1 + orbit) * kostka_bound(table, marking, highest, depth)
+    return Packing(bound, [2 * reach, *degrees, *[1, 1] * table.is_doubled])

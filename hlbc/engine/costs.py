@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from math import comb, isqrt, prod
 
 from hlbc.engine.estimates import box, full_depth, polynomial_bytes, sizes
+from hlbc.engine.keys import conjugate_bound
 from hlbc.engine.marking import Marking
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import RootTable, add_multiple
@@ -136,3 +138,20 @@ def modified(table: RootTable, marking: Marking, weight: Vector, precision: int)
         terms,
         "terms in each degree",
     )
+
+
+def difference_operator(table: RootTable, marking: Marking, highest: Vector) -> Work:
+    """Return the cost of the rows of the difference operator."""
+    dominant, reach = sizes(table, highest).dominant, conjugate_bound(table, highest) + 1
+    degrees = marking.degrees(full_depth(table, highest))
+    size = reach * box(tuple(min(degree, table.root_count) for degree in degrees)) * (4 if table.is_doubled else 1)
+    return Work(dominant**2 * (1000 + size) + 100 * table.rank**3, dominant, _DOMINANT)
+
+
+def generic_eigenvector(table: RootTable, highest: Vector, binomials: Collection[Vector]) -> Work:
+    """Return the cost of an eigenvector with variables for the parameters, given what its denominator may hold."""
+    dominant = sizes(table, highest).dominant
+    # About half of the binomials occur, and the terms fill a thin part of the box of their degrees.
+    degrees = tuple(sum(column) // 2 for column in zip(*binomials))
+    terms = box(degrees) // 3 ** max(0, len(degrees) - 2)
+    return Work(dominant * (dominant + 100) * terms * (1 + len(binomials) // 50) // 4, dominant * terms, "terms")

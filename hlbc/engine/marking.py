@@ -51,6 +51,11 @@ class Marking(NamedTuple):
         variables = tuple(DOUBLED if node in table.doubled_nodes else 0 for node in range(table.rank))
         return Marking(variables, 3 if table.doubled_nodes else 1)
 
+    @property
+    def is_doubled(self) -> bool:
+        """Whether there are variables ``a`` and ``b``."""
+        return DOUBLED in self.variables
+
     def variables_of(self, node: int) -> Vector:
         """Return the one variable of a node, or the two of a doubled one."""
         variable = self.variables[node]
@@ -63,7 +68,7 @@ class Marking(NamedTuple):
 
     def constant_point(self, t: int) -> Vector:
         """Return the point at which P is the Weyl character (``t`` is 0) or the orbit sum (``t`` is 1)."""
-        return (t,) * (self.size - 1) + (-t if DOUBLED in self.variables else t,)
+        return (t,) * (self.size - 1) + (-t if self.is_doubled else t,)
 
     def restricted(self, nodes: slice) -> tuple[Marking, Vector]:
         """Return the marking of a factor, and the variables that it keeps."""

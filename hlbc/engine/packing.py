@@ -8,9 +8,10 @@ powers of ``t`` beyond the degrees that occur.
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
-from operator import mul
+from operator import methodcaller, mul
 from typing import Union
 
 Vector = tuple[int, ...]
@@ -32,11 +33,28 @@ def pack(entries: Iterable[int], width: int) -> int:
 def unpack(packed: int, width: int, length: int) -> Vector:
     """Invert :func:`pack`, for a width from :func:`width_for`."""
     size, half = width // 8, 1 << (width - 1)
-    # Raising every entry by half the range leaves no borrows between the fields.
-    bias = int.from_bytes(half.to_bytes(size, "little") * length, "little")
-    data = (packed + bias).to_bytes(size * length, "little")
-    read = int.from_bytes
+    if length > 24 and (words := _unpack_words(packed, size, length)) is not None:
+        return words
+    data, read = _raised(packed, half, size, length).to_bytes(size * length, "little"), int.from_bytes
     return tuple([read(data[start : start + size], "little") - half for start in range(0, len(data), size)])
+
+
+def _raised(packed: int, amount: int, size: int, length: int) -> int:
+    """Add to every entry. Once none is negative, there are no borrows between the fields."""
+    return packed + int.from_bytes(amount.to_bytes(size, "little") * length, "little")
+
+
+def _unpack_words(packed: int, size: int, length: int) -> Vector | None:
+    """Unpack without a loop in Python, if every entry fits a machine word. Most do, as the bounds are generous."""
+    half = 1 << (8 * min(size, 8) - 1)
+    if (raised := _raised(packed, half, size, length)) < 0:
+        return None
+    data, words = raised.to_bytes(size * length, "little"), bytearray(8 * length)
+    if any(data[place::size].strip(b"\0") for place in range(8, size)):
+        return None
+    for place in range(min(size, 8)):
+        words[place::8] = data[place::size]
+    return tuple([word - half for word in struct.unpack(f"<{length}Q", words)])
 
 
 def unpack_polynomial(packed: int, width: int) -> Vector:
@@ -70,10 +88,13 @@ def _packed(polynomial: Polynomial, shifts: Vector) -> int:
 
 
 def _unpacked(value: int, shifts: Vector) -> Polynomial:
-    if not shifts:
-        return value
-    coefficients = unpack_polynomial(value, shifts[-1])
-    return coefficients if len(shifts) == 1 else tuple([_unpacked(entry, shifts[:-1]) for entry in coefficients])
+    if len(shifts) <= 1:
+        return unpack_polynomial(value, shifts[0]) if shifts else value
+    if len(shifts) > 2:
+        return tuple([_unpacked(entry, shifts[:-1]) for entry in unpack_polynomial(value, shifts[-1])])
+    # The rows of the first variable may end in zeros, which is quicker than looking for them.
+    flat, stride = unpack_polynomial(value, shifts[0]), shifts[1] // shifts[0]
+    return tuple([row if any(row := flat[start : start + stride]) else () for start in range(0, len(flat), stride)])
 
 
 def terms_of(polynomial: Polynomial, later: Vector = ()) -> Iterator[tuple[Vector, int]]:
@@ -106,7 +127,7 @@ def largest_coefficient(polynomial: Polynomial) -> int:
 
 
 def degrees_of(polynomials: Iterable[Polynomial], count: int) -> Vector:
-    """Return the highest power of each of ``count`` variables in some polynomials. Integers count as constants."""
+    """Bound the highest power of each of ``count`` variables in some polynomials. Integers count as constants."""
     degrees = [0] * count
     for polynomial in polynomials:
         for later, row in rows_of(polynomial):
@@ -120,4 +141,4 @@ def multiplier(factor: int) -> Callable[[int], int]:
     shift = factor.bit_length() - 1
     if shift <= 0 or abs(factor) != 1 << shift:
         return factor.__mul__
-    return shift.__rlshift__ if factor > 0 else lambda value: -(value << shift)
+    return methodcaller("__lshift__", shift) if factor > 0 else lambda value: -(value << shift)

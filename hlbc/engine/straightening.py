@@ -48,11 +48,10 @@ def straighten(keys: Keys, marking: Marking, levels: Levels, point: Vector, sign
 
     def add(height: int, key: int, value: int) -> None:
         if value and key & room == room:
-            if height not in levels:
-                levels[height] = {}
+            if (level := levels.get(height)) is None:
+                level = levels[height] = {}
                 heappush(heights, height)
-            level = levels[height]
-            level[key] = level.get(key, 0) + value
+            level[key] = level[key] + value if key in level else value
 
     with Progress("straightening") as progress:
         while heights:

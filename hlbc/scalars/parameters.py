@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from sage.misc.cachefunc import cache_key
 from sage.rings.integer import Integer
@@ -13,58 +13,37 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from hlbc.aliases import Ring, Scalar
 from hlbc.compatibility import is_polynomial_ring
 from hlbc.engine.marking import DOUBLED, Marking
-from hlbc.engine.packing import Polynomial, terms_of
+from hlbc.engine.packing import Polynomial, rows_of
+from hlbc.scalars import rings
 from hlbc.scalars.maps import in_one_ring, into, try_into
 
 GENERIC_RING = PolynomialRing(ZZ, "t")
 GENERIC_T = GENERIC_RING.gen()
 
 
-class Parameters:
-    """A value for each variable of a marking, all in one ring."""
+class Values:
+    """A value for each of some variables, all in one ring."""
 
-    def __init__(self, marking: Marking, values: Sequence[Scalar]) -> None:
-        self.marking = marking
+    def __init__(self, values: Sequence[Scalar]) -> None:
         self.values = tuple(values)
         self.ring: Ring = values[0].parent()
 
-    @staticmethod
-    def merged(marking: Marking, values: Sequence[Scalar]) -> Parameters:
-        """Move the values into one ring, and give orbits with equal values one variable."""
-        values = in_one_ring(values)
-        fixed = values[-2:] if DOUBLED in marking.variables else []
-        distinct: list[Scalar] = []
-        places = {DOUBLED: DOUBLED}
-        # Type BC1 has no node for t, and keeps it all the same.
-        for variable in [v for v in marking.variables if v != DOUBLED] or [0]:
-            places[variable] = next((i for i, x in enumerate(distinct) if x == values[variable]), len(distinct))
-            distinct[places[variable] : places[variable] + 1] = [values[variable]]
-        merged = Marking(tuple(places[variable] for variable in marking.variables), len(distinct) + len(fixed))
-        return Parameters(merged, [*distinct, *fixed])
-
     def _key(self) -> Hashable:
         """Return what tells unique parents apart. Equal elements may lie in different rings, or differ in precision."""
-        return self.marking, self.ring, cache_key(self.values), None if self.ring.is_exact() else str(self.values)
+        return self.ring, cache_key(self.values), None if self.ring.is_exact() else str(self.values)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Parameters) and self._key() == other._key()
+        return isinstance(other, Values) and self._key() == other._key()
 
     def __hash__(self) -> int:
         return hash(self._key())
 
-    def agree(self, other: Parameters) -> bool:
-        """Return whether some parameters become these when they are moved into this ring."""
+    def agree(self, other: Values) -> bool:
+        """Return whether some values become these when they are moved into this ring."""
         moved = (try_into(self.ring, value) for value in other.values)
-        return self.marking == other.marking and all(x is not None and x == y for x, y in zip(moved, self.values))
-
-    def mapped(self, function: Callable[[Scalar], Scalar]) -> Parameters:
-        """Return the images of the values."""
-        return Parameters.merged(self.marking, [function(value) for value in self.values])
-
-    def restricted(self, nodes: slice) -> Parameters:
-        """Return the parameters of a factor."""
-        marking, kept = self.marking.restricted(nodes)
-        return Parameters(marking, [self.values[variable] for variable in kept])
+        return len(self.values) == len(other.values) and all(
+            x is not None and x == y for x, y in zip(moved, self.values)
+        )
 
     def is_generic(self) -> bool:
         """Return whether there is one value, the generator of ``ZZ[t]``."""
@@ -80,6 +59,9 @@ class Parameters:
     def _evaluate(self) -> Callable[[Polynomial], Scalar]:
         if self.is_generic():
             return generic_polynomial  # type: ignore[return-value]
+        if rings.is_fraction_field(self.ring) and all(value.denominator() == 1 for value in self.values):
+            integral = Values([value.numerator() for value in self.values])
+            return lambda polynomial: self.ring.coerce(integral.specialise(polynomial))
         generators = list(self.ring.gens()) if is_polynomial_ring(self.ring) else []
         axes = [generators.index(value) for value in self.values if value in generators]
         if len(generators) > 1 and len(set(axes)) == len(self.values):
@@ -88,18 +70,63 @@ class Parameters:
 
     def _on_axes(self, polynomial: Polynomial, axes: list[int]) -> Scalar:
         """Return the value at distinct generators, which takes no arithmetic."""
-        if axes == list(range(self.ring.ngens())):
-            return self.ring(dict(terms_of(polynomial)))
-        places = [axes.index(axis) if axis in axes else -1 for axis in range(self.ring.ngens())]
-        return self.ring({tuple([(*key, 0)[place] for place in places]): c for key, c in terms_of(polynomial)})
+        terms = {(k, *later): c for later, row in rows_of(polynomial) for k, c in enumerate(row) if c}
+        if axes != list(range(self.ring.ngens())):
+            places = [axes.index(axis) if axis in axes else -1 for axis in range(self.ring.ngens())]
+            terms = {tuple([(*key, 0)[place] for place in places]): c for key, c in terms.items()}
+        return self.ring(terms)
 
     def _horner(self, polynomial: Polynomial, variable: int) -> Scalar:
-        if not variable:
+        if len(self.values) == 1:
             return into(self.ring, generic_polynomial(polynomial)(self.values[0]))  # type: ignore[arg-type]
         total = self.ring.zero()
+        if not variable:
+            # The rows are many and short, so making each a polynomial would cost more than this.
+            return sum([self._power(k) * c for k, c in enumerate(polynomial) if c], total)  # type: ignore[arg-type]
         for entry in reversed(polynomial):  # type: ignore[arg-type]
             total = total * self.values[variable] + self._horner(entry, variable - 1)
         return total
+
+    @cached_property
+    def _power(self) -> Callable[[int], Scalar]:
+        return lru_cache(maxsize=4096)(lambda exponent: self.values[0] ** exponent)
+
+
+class Parameters(Values):
+    """A value for each variable of a marking."""
+
+    def __init__(self, marking: Marking, values: Sequence[Scalar]) -> None:
+        self.marking = marking
+        super().__init__(values)
+
+    @staticmethod
+    def merged(marking: Marking, values: Sequence[Scalar]) -> Parameters:
+        """Move the values into one ring, and give orbits with equal values one variable."""
+        values = in_one_ring(values)
+        fixed = values[-2:] if marking.is_doubled else []
+        distinct: list[Scalar] = []
+        places = {DOUBLED: DOUBLED}
+        # Type BC1 has no node for t, and keeps it all the same.
+        for variable in [v for v in marking.variables if v != DOUBLED] or [0]:
+            places[variable] = next((i for i, x in enumerate(distinct) if x == values[variable]), len(distinct))
+            distinct[places[variable] : places[variable] + 1] = [values[variable]]
+        merged = Marking(tuple(places[variable] for variable in marking.variables), len(distinct) + len(fixed))
+        return Parameters(merged, [*distinct, *fixed])
+
+    def _key(self) -> Hashable:
+        return self.marking, super()._key()
+
+    def agree(self, other: Values) -> bool:
+        return isinstance(other, Parameters) and self.marking == other.marking and super().agree(other)
+
+    def mapped(self, function: Callable[[Scalar], Scalar]) -> Parameters:
+        """Return the images of the values."""
+        return Parameters.merged(self.marking, [function(value) for value in self.values])
+
+    def restricted(self, nodes: slice) -> Parameters:
+        """Return the parameters of a factor."""
+        marking, kept = self.marking.restricted(nodes)
+        return Parameters(marking, [self.values[variable] for variable in kept])
 
 
 def generic_polynomial(coefficients: Iterable[int]) -> Scalar:

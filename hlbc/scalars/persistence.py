@@ -80,6 +80,11 @@ def portable(scalar: Scalar) -> object:
     return StandIn(stand_in, {key[0] if _is_univariate(ring) else key: convert(value) for key, value in terms})
 
 
+def portable_ring(ring: Ring) -> object:
+    """Return a stand-in for a ring, as :func:`portable` does for its elements."""
+    return ring if (stand_in := _portable_ring(ring)) is None else stand_in
+
+
 def constructed(name: str, *arguments: object) -> StandIn:
     """Return a stand-in for the result of one of Sage's constructors."""
     return StandIn(StandIn(resolve_name, f"{_CONSTRUCTORS[name]}:{name}"), *arguments)

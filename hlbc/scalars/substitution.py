@@ -7,6 +7,7 @@ Sage's own ``subs`` silently skips the coefficients of a Laurent polynomial, amo
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
@@ -58,7 +59,7 @@ def substituted(value: Scalar, images: Images) -> Scalar:
     if rings.has_terms(ring):
         return _in_polynomial(value, images)
     if rings.is_fraction_field(ring):
-        return _quotient(value, substituted(value.numerator(), images), substituted(value.denominator(), images))
+        return _in_fraction(value, images)
     if isinstance(value, PowerSeries_poly):
         return _in_series(value, images)
     raise TypeError(f"cannot substitute into elements of {ring}; make the ring again with the value as its parameter")
@@ -73,6 +74,17 @@ def _quotient(value: Scalar, numerator: Scalar, denominator: Scalar) -> Scalar:
         return divided(numerator, denominator)
     except ZeroDivisionError:
         raise ValueError(f"{value} has no value there: its denominator becomes {denominator}") from None
+
+
+def _in_fraction(value: Scalar, images: Images) -> Scalar:
+    numerator, denominator = (substituted(part, images) for part in (value.numerator(), value.denominator()))
+    if not denominator:
+        with suppress(*rings.UNSUPPORTED):
+            factor = next(factor for factor, _ in value.denominator().factor() if not substituted(factor, images))
+            value = f"a coefficient with the denominator {factor}"
+    result = _quotient(value, numerator, denominator)
+    is_polynomial = rings.has_terms(result.parent()) and rings.is_domain(result.parent())
+    return into(result.parent().fraction_field(), result) if is_polynomial else result
 
 
 def _in_polynomial(polynomial: Scalar, images: Images) -> Scalar:

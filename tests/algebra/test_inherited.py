@@ -8,10 +8,11 @@ from sage.misc.randstate import set_random_seed
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from hlbc import HallLittlewoodRing, SphericalHeckeAlgebra
+from hlbc import HallLittlewoodRing, MacdonaldRing, SphericalHeckeAlgebra
 
 R, H = HallLittlewoodRing("C2"), SphericalHeckeAlgebra(group="GSp(4)")
 PARENTS = {"ring": R, "P": R.P(), "Q": R.Q(), "free Q": HallLittlewoodRing("A1", QQ, 2).Q(), "Hecke": H}
+PARENTS.update({"Macdonald": MacdonaldRing("A1"), "Macdonald Q": MacdonaldRing("A1", q=2, t=3).Q()})
 #: These change an object or the session, or are classes.
 LEFT_OUT = (
     "Cartesian",

@@ -7,12 +7,14 @@ from pathlib import Path
 
 import pytest
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 import hlbc
 from hlbc import (
     Fillings,
     HallLittlewoodRing,
     LambdaChains,
+    MacdonaldRing,
     PositivelyFoldedWalks,
     SphericalHeckeAlgebra,
     kostka_foulkes_table,
@@ -38,6 +40,16 @@ def ring_job():
         ring = HallLittlewoodRing("B2", t=variable)
         elements = [ring.m()(ring.P()[2, 1] * ring.Q()[1]), ring.P()(ring.chi()[2, 2] + 1), ring.modified([1], 3)]
         return [sorted((str(key), value.list()) for key, value in element) for element in elements]
+
+    return job
+
+
+def macdonald_job():
+    q, t = QQ[f"q{next(SERIAL)},t"].gens()
+
+    def job():
+        ring = MacdonaldRing("B2", q=q, t=t)
+        return [(str(key), value(2, 3)) for key, value in ring.hall_littlewood()(ring.P()[1] * ring.Q()[0.5, 0.5])]
 
     return job
 
@@ -85,13 +97,14 @@ def run_until(job, last_line):
     "make",
     [
         ring_job,
+        macdonald_job,
         hecke_job,
         table_job,
         set_job(Fillings, "B2", (1, 2), True),
         set_job(PositivelyFoldedWalks, "C2", (1, 1), None),
         set_job(LambdaChains, "C2", (2, 2)),
     ],
-    ids=["ring", "hecke", "table", "fillings", "walks", "chains"],
+    ids=["ring", "macdonald", "hecke", "table", "fillings", "walks", "chains"],
 )
 def test_the_same_call_is_right_after_an_interruption(make):
     expected = make()()
@@ -113,6 +126,7 @@ jobs = [
     lambda: kostka_foulkes_table("E7", [[1] * 7], style="coroots"),
     lambda: PositivelyFoldedWalks("E8", [1], style="coroots").generating_function(),
     lambda: Fillings("C7", range(7, 0, -1)).cardinality(),
+    lambda: MacdonaldRing("C6").m()(MacdonaldRing("C6").P()[range(6, 0, -1)]),
 ]
 for job in jobs:
     threading.Timer(0.4, os.kill, (os.getpid(), {int(signal.SIGINT)})).start()
@@ -122,4 +136,4 @@ for job in jobs:
         print("stopped")
 print(kostka_foulkes_polynomial("C2", [2, 1], [1]))
 """
-    assert run_python("-c", script, timeout=90).stdout.splitlines() == ["stopped"] * 4 + ["t^2 + t"]
+    assert run_python("-c", script, timeout=90).stdout.splitlines() == ["stopped"] * 5 + ["t^2 + t"]

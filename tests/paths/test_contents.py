@@ -48,7 +48,8 @@ def test_example_2_2_by_content():
 
 @pytest.mark.parametrize("family", [Fillings, PositivelyFoldedWalks])
 @pytest.mark.parametrize(
-    ("name", "lam", "content"), [("C2", [2, 1], [0, -3]), ("C2", [2, 1], [1, 1]), ("B2", [1], [0.5, 0.5]), ("C30", [9], [10**9])]
+    ("name", "lam", "content"),
+    [("C2", [2, 1], [0, -3]), ("C2", [2, 1], [1, 1]), ("B2", [1], [0.5, 0.5]), ("C30", [9], [10**9])],
 )
 def test_a_content_outside_the_polytope_or_the_coset(family, name, lam, content):
     part = family(name, lam, content=content)

@@ -17,6 +17,7 @@ from sage.rings.rational_field import QQ
 
 import hlbc
 from hlbc import HallLittlewoodRing, SphericalHeckeAlgebra
+from hlbc.scalars import rings
 from tests.support import SR, Zt, run_python, run_suite, t
 
 R, H = HallLittlewoodRing("C2"), SphericalHeckeAlgebra("C2")
@@ -257,3 +258,12 @@ def test_a_refusal_is_not_swallowed():
     for holder in (P, R):
         with pytest.raises(ValueError, match="too large"):
             _ = WeylCharacterRing("C2")(400, 300) in holder
+
+
+@pytest.mark.parametrize("make", [PolynomialRing, LaurentPolynomialRing])
+def test_long_division_for_a_sage_without_singular(make):
+    x, y = make(ZZ, "x,y").gens()
+    divisor = 2 * x**2 * y - y**3 + x
+    assert rings._long_division((x * y - 3) * divisor, divisor) == x * y - 3
+    assert rings._long_division(divisor * x + 1, divisor) is rings._long_division(divisor, 2 * divisor) is None
+    assert rings._long_division(divisor, x * divisor) == (None if make is PolynomialRing else x**-1)

@@ -1,0 +1,1 @@
+"""The polynomials of Macdonald and Koornwinder, and their ring."""

@@ -1,0 +1,80 @@
+r"""
+Macdonald and Koornwinder polynomials as Laurent polynomials
+"""
+
+from __future__ import annotations
+
+from hlbc.alcoves.ram_yip import RamYip
+from hlbc.alcoves.walks import AlcoveWalks
+from hlbc.algebra.terms import Terms
+from hlbc.aliases import Laurent, ListInput, ParameterInput, ScalarInput, TypeInput, WeightInput
+from hlbc.jobs.limits import require_feasible
+from hlbc.macdonald.tables import MacdonaldTables
+from hlbc.roots.laurent import LaurentBuilder, require_expansion
+from hlbc.roots.macdonald_parameters import MacdonaldParameters, read_macdonald_parameters
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars.maps import into
+
+
+def macdonald_polynomial(
+    cartan_type: TypeInput,
+    weight: WeightInput,
+    q: ScalarInput = None,
+    t: ParameterInput = None,
+    algorithm: str | None = None,
+    twisted: bool = False,
+    style: str = "lattice",
+    a: ScalarInput = None,
+    b: ScalarInput = None,
+    c: ScalarInput = None,
+    d: ScalarInput = None,
+    chain: ListInput = None,
+) -> Laurent:
+    r"""
+    Return the Macdonald polynomial `P_\lambda(X; q, t)`, or in type BC Koornwinder's, as a Laurent polynomial.
+
+    INPUT:
+
+    - ``weight`` -- a dominant weight
+    - ``algorithm`` -- ``None`` (default) for the fastest, or ``'walks'`` for Ram and Yip's sum over
+      :class:`AlcoveWalks`, which is for the reduced types
+    - ``chain`` -- the `\lambda`-chain of those walks (default: the canonical one)
+
+    The other arguments are those of :class:`MacdonaldRing`, and the variables those of
+    :func:`hall_littlewood_polynomial`.
+
+    EXAMPLES::
+
+        sage: from hlbc import macdonald_polynomial
+        sage: macdonald_polynomial("A1", [2], q=2, t=3)
+        x1^2 + 6/5*x1*x2 + x2^2
+        sage: P = macdonald_polynomial("B2", [2, 1], twisted=True)
+        sage: P == macdonald_polynomial("B2", [2, 1], twisted=True, algorithm="walks")
+        True
+    """
+    if algorithm not in (None, "walks"):
+        raise ValueError(f"algorithm must be None (the fastest) or 'walks', not {algorithm!r}")
+    if chain is not None and algorithm is None:
+        raise ValueError("only the sum over walks has a chain; pass algorithm='walks'")
+    lattice = WeightLattice.of(cartan_type, style)
+    highest = lattice.read_dominant(weight)
+    parameters = read_macdonald_parameters(lattice, q, t, twisted, None, {"a": a, "b": b, "c": c, "d": d})
+    require_expansion(lattice, [highest], are_orbits=False)
+    ring = parameters.finite.ring
+    builder = LaurentBuilder(lattice, ring, [highest])
+    if algorithm is None:
+        return builder.from_orbits(MacdonaldTables(lattice, parameters).change("P", "m", {highest: ring.one()}))
+    return builder.from_orbits(_by_walks(AlcoveWalks(cartan_type, weight, chain, style), highest, parameters))
+
+
+def _by_walks(walks: AlcoveWalks, highest: Weight, parameters: MacdonaldParameters) -> Terms:
+    formula, specialise = (
+        RamYip(walks._graph, parameters.finite.marking, parameters.is_twisted),
+        parameters.specialisation(),
+    )
+    require_feasible(formula.work(), f"the sum over the {walks}", "use the default algorithm")
+    subject = f"P{walks._lattice.show(highest, '[]')} of type {walks._lattice}"
+    return {
+        Weight(labels, highest.centre): into(parameters.finite.ring, specialise(fraction, subject))
+        for labels, fraction in formula.orbit_sums()
+    }

@@ -1,0 +1,161 @@
+"""Changes of basis, products and norms in the Macdonald ring. Only P is new; the rest is the Hall-Littlewood ring's."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+
+from hlbc.algebra.expansions import tensor
+from hlbc.algebra.memory import Memory
+from hlbc.algebra.terms import Terms, add_into, nonzero, with_centre
+from hlbc.algebra.transitions import Transitions
+from hlbc.aliases import Scalar
+from hlbc.engine.estimates import sizes
+from hlbc.engine.spectrum import Binomials, Spectrum
+from hlbc.jobs.limits import Work, require_feasible
+from hlbc.jobs.progress import Progress, track
+from hlbc.macdonald.eigenvectors import Eigenvector
+from hlbc.roots.cartan import require_root_list
+from hlbc.roots.macdonald_parameters import MacdonaldParameters
+from hlbc.roots.weights import Weight, WeightLattice
+from hlbc.scalars import rings
+from hlbc.scalars.binomials import Fraction, factored
+from hlbc.scalars.maps import into, try_into
+
+_FIELD = "use a field as the base ring"
+#: The names of the other bases in the Hall-Littlewood ring.
+_FINITE_NAMES = {"hall_littlewood": "P", "chi": "chi", "m": "m"}
+
+
+class MacdonaldTables:
+    """The tables of one ring."""
+
+    def __init__(self, lattice: WeightLattice, parameters: MacdonaldParameters) -> None:
+        self._lattice = lattice
+        self._ring = parameters.finite.ring
+        self.finite = Transitions(lattice, parameters.finite)
+        self._parameters = parameters
+        self._rows = Memory()
+
+    @cached_property
+    def _lowered(self) -> MacdonaldParameters:
+        """The parameters without the variables that scalars have brought into the base ring."""
+        ring, values = self._ring, self._parameters.values
+        while rings.has_terms(ring) and all(try_into(ring.base_ring(), value) is not None for value in values):
+            ring = ring.base_ring()
+        return self._parameters.mapped(partial(into, ring))
+
+    @cached_property
+    def spectrum(self) -> Spectrum:
+        """The monomials of the product formulas."""
+        require_root_list(self._lattice.table)
+        return Spectrum(self._lattice.table, self._parameters.finite.marking, self._parameters.is_twisted)
+
+    @property
+    def has_dual_basis(self) -> bool:
+        """Whether Q has a unit. At special values, a conversion into it may still fail at some weights."""
+        return self.finite.has_dual_basis
+
+    @cached_property
+    def has_free_duals(self) -> bool:
+        """Whether no :meth:`dual_factor` divides zero."""
+        return self._lowered.specialisation().is_generic
+
+    def _name(self, basis: str, weight: Weight) -> str:
+        return f"{basis}{self._lattice.show(weight, '[]')} of type {self._lattice}"
+
+    def product_value(self, binomials: partial[Binomials], weight: Weight, subject: str) -> Scalar:
+        """Return the value of one of the product formulas."""
+        length = self._lattice.table.double_height(weight.labels)
+        is_number = not rings.variable_names(self._lowered.finite.ring)
+        work = Work(length**2 * (1 if is_number else length ** min(self.spectrum.size, 3)) * 10, length, "binomials")
+        require_feasible(work, subject, "choose a smaller weight")
+        return self._lowered.specialisation()(Fraction(1, factored(binomials())), subject)
+
+    def dual_factor(self, weight: Weight) -> Scalar:
+        r"""Return `Q_\lambda / P_\lambda`, the inverse of the norm."""
+
+        def compute() -> Terms:
+            binomials = partial(self.spectrum.dual_factor, weight.labels)
+            return {weight: into(self._ring, self.product_value(binomials, weight, self._name("Q", weight)), _FIELD)}
+
+        return self._rows.recall(("Q", weight), compute)[weight]
+
+    def _row(self, weight: Weight) -> Terms:
+        """Return P on the orbit sums."""
+        return self._rows.recall(("P", weight), partial(self._new_row, weight))
+
+    def _new_row(self, weight: Weight) -> Terms:
+        table, parameters, subject = self._lattice.table, self._lowered, self._name("P", weight)
+        if not any(parameters.affine.values) and self._ring.is_exact():
+            return self.finite.change("P", "m", {weight: self._ring.one()})
+        parts = [
+            Eigenvector(factor, parameters.restricted(span), weight.labels[span], subject).coefficients()
+            for factor, span in zip(table.factors, table.spans)
+        ]
+        parts = [{labels: into(self._ring, value, _FIELD) for labels, value in part.items()} for part in parts]
+        return with_centre(tensor(parts, subject, "choose a smaller weight"), weight.centre)
+
+    def change(self, source: str, target: str, terms: Terms) -> Terms:
+        """Go from one basis other than Q to another."""
+        if source == target:
+            return terms
+        if source == "P":
+            total: Terms = {}
+            for weight, value in track(terms.items(), "changing basis"):
+                add_into(total, value, self._row(weight))
+            return self.change("m", target, nonzero(total))
+        if target == "P":
+            return self._eliminated(self.change(source, "m", terms))
+        return self.finite.change(_FINITE_NAMES[source], _FINITE_NAMES[target], terms)
+
+    def _require_elimination(self, weights: list[Weight], job: str) -> None:
+        """Refuse too much arithmetic with fractions, whose size grows with the weight and the number of variables."""
+        table = self._lattice.table
+        count = max((sizes(table, weight.labels).dominant for weight in weights), default=0)
+        variables = min(3, len(rings.variable_names(self._lowered.finite.ring)))
+        require_feasible(
+            Work(count**2 * 300 * (count + 10) ** variables, count, "dominant weights"),
+            job,
+            "choose a smaller weight, or give the parameters values",
+        )
+
+    def _eliminated(self, orbits: Terms) -> Terms:
+        self._require_elimination(list(orbits), "this element on the basis P")
+        rest, result = dict(orbits), {}
+        with Progress("changing basis") as progress:
+            while rest := nonzero(rest):
+                top = max(rest, key=self._lattice.order)
+                result[top] = rest.pop(top)
+                add_into(rest, -result[top], {w: value for w, value in self._row(top).items() if w != top})
+                progress.advance()
+        return result
+
+    def product(self, basis: str, left: Weight, right: Weight) -> Terms:
+        """Return the product of two elements of a basis."""
+        if basis in _FINITE_NAMES:
+            return self.finite.product(_FINITE_NAMES[basis], left, right)
+        if not (any(left.labels) and any(right.labels)):
+            terms = {left.plus(right): self._ring.one()}
+        else:
+            terms = self._product_of_rows(left, right)
+        if basis == "P":
+            return terms
+        factor = self.dual_factor(left) * self.dual_factor(right)
+        return {weight: self._divided(factor * value, weight) for weight, value in terms.items()}
+
+    def _product_of_rows(self, left: Weight, right: Weight) -> Terms:
+        lattice, total = self._lattice, {}  # type: ignore[var-annotated]
+        self._require_elimination([left.plus(right)], f"the product of {lattice.show(left)} and {lattice.show(right)}")
+        for first, x in track(self._row(left).items(), "multiplying"):
+            part: Terms = {}
+            for second, y in self._row(right).items():
+                add_into(part, y, self.finite.product("m", first, second))
+            add_into(total, x, part)
+        return self._eliminated(total)
+
+    def _divided(self, value: Scalar, weight: Weight) -> Scalar:
+        if (quotient := rings.exact_quotient(value, self.dual_factor(weight))) is None:
+            raise ValueError(
+                f"{self._name('Q', weight)} is {self.dual_factor(weight)} times P here; multiply on the basis P"
+            )
+        return quotient

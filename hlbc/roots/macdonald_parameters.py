@@ -1,0 +1,87 @@
+"""The door for the parameters of Macdonald and Koornwinder polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from sage.categories.fields import Fields
+from sage.rings.rational_field import QQ
+
+from hlbc.aliases import ParameterInput, Ring, Scalar, ScalarInput
+from hlbc.roots.parameters import doubled_values, read_orbits, read_values
+from hlbc.roots.weights import WeightLattice
+from hlbc.scalars import rings
+from hlbc.scalars.binomials import Specialisation
+from hlbc.scalars.maps import common_ring, in_one_ring, into, read_scalar
+from hlbc.scalars.parameters import Parameters, Values
+
+
+class MacdonaldParameters(NamedTuple):
+    """Those of the Hall-Littlewood polynomials; ``q``, and in type BC also ``c`` and ``d``; and the family."""
+
+    finite: Parameters
+    affine: Values
+    is_twisted: bool
+
+    @property
+    def values(self) -> tuple[Scalar, ...]:
+        """All of them, in the order of the engine's variables."""
+        return (self.affine.values[0], *self.finite.values, *self.affine.values[1:])
+
+    def mapped(self, function: Callable[[Scalar], Scalar]) -> MacdonaldParameters:
+        """Return the images of the values."""
+        return _assembled(self.finite, in_one_ring(map(function, self.values)), self.is_twisted)
+
+    def restricted(self, nodes: slice) -> MacdonaldParameters:
+        """Return the parameters of a factor."""
+        finite = self.finite.restricted(nodes)
+        return self._replace(finite=finite, affine=Values(self.affine.values[: 3 if finite.marking.is_doubled else 1]))
+
+    def agree(self, other: MacdonaldParameters) -> bool:
+        """Return whether some parameters become these when they are moved into this ring."""
+        return (
+            self.is_twisted == other.is_twisted and self.finite.agree(other.finite) and self.affine.agree(other.affine)
+        )
+
+    def specialisation(self) -> Specialisation:
+        """Return the values, where an unequal t is called by the number of an orbit."""
+        doubled = "abcd" if self.finite.marking.is_doubled else ""
+        count = len(self.values) - 1 - len(doubled)
+        names = ["t"] if count == 1 else [f"t_{place}" for place in range(1, count + 1)]
+        return Specialisation(self.values, ["q", *names, *doubled])
+
+
+def _assembled(finite: Parameters, values: list[Scalar], is_twisted: bool) -> MacdonaldParameters:
+    end = 1 + finite.marking.size
+    affine = Values([values[0], *values[end:]])
+    return MacdonaldParameters(Parameters.merged(finite.marking, values[1:end]), affine, is_twisted)
+
+
+def read_macdonald_parameters(
+    lattice: WeightLattice,
+    q: ScalarInput,
+    t: ParameterInput,
+    twisted: object,
+    base_ring: Ring = None,
+    doubled: Mapping[str, ScalarInput] | None = None,
+) -> MacdonaldParameters:
+    """Read the parameters. Unless a base ring holds them all, they are taken into a field where that can be done."""
+    if twisted not in (True, False):
+        raise TypeError(f"twisted must be True or False, not {twisted!r}")
+    if twisted and all(factor.is_doubled for factor in lattice.table.factors):
+        raise ValueError(
+            "type BC has one family, whose parameters a, b, c and d cover the twisted ones; leave out twisted"
+        )
+    if isinstance(q, Mapping):
+        raise TypeError("q has one value; for a power of it on the long roots, pass twisted=True")
+    marking, named = read_orbits(lattice, t, "t")
+    named = [("q", q), *named, *doubled_values(lattice, **(doubled or dict.fromkeys("abcd")))]
+    given = [read_scalar(value, name).parent() for name, value in named if value is not None]
+    values = read_values(named, base_ring if base_ring is not None or given else QQ)
+    ring = values[0].parent()
+    if ring is not base_ring and ring.is_exact() and ring not in Fields() and rings.is_domain(ring):
+        ring = (ring if ring.characteristic() else common_ring([ring, QQ])).fraction_field()
+    # Where all roots have one length, the two families are the same.
+    is_twisted = bool(twisted) and any(len(set(f.norms)) > 1 and not f.is_doubled for f in lattice.table.factors)
+    return _assembled(Parameters(marking, values[1:]), [into(ring, value) for value in values], is_twisted)

@@ -1,0 +1,129 @@
+"""
+Fractions whose denominators are products of binomials ``1 - monomial``.
+
+A binomial is a product of cyclotomic polynomials in a monomial that is no power, and those are irreducible. So lowest
+terms take trial division and no gcd, and at a pole the factor that vanishes is known.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from math import gcd, prod
+from operator import mul
+from typing import NamedTuple
+
+from sage.arith.misc import divisors
+
+from hlbc.aliases import Scalar
+from hlbc.engine.packing import Polynomial, Vector
+from hlbc.scalars import rings
+from hlbc.scalars.maps import divided, into
+from hlbc.scalars.parameters import GENERIC_RING, Values
+from hlbc.scalars.sparse import SparsePolynomial
+
+
+class Factor(NamedTuple):
+    """A cyclotomic polynomial in a monomial, with constant term 1."""
+
+    order: int
+    monomial: Vector
+
+    def coefficients(self) -> list[int]:
+        """Return those of the powers of the monomial."""
+        return [1, -1] if self.order == 1 else list(map(int, GENERIC_RING.cyclotomic_polynomial(self.order).list()))
+
+    def sparse(self) -> SparsePolynomial:
+        """Return the polynomial."""
+        first, *later = self.monomial
+        if not any(later):
+            return SparsePolynomial.from_rows([(tuple(later), self.coefficients())])
+        terms = [(power, value) for power, value in enumerate(self.coefficients()) if value]
+        return SparsePolynomial.from_rows((tuple(k * e for e in later), [0] * (k * first) + [c]) for k, c in terms)
+
+    def show(self, names: Sequence[str]) -> str:
+        """Return it as text."""
+        text = "1"
+        for power, value in enumerate(self.coefficients()):
+            powers = [(name, power * k) for name, k in zip(names, self.monomial) if k]
+            monomial = "*".join(name if k == 1 else f"{name}^{k}" for name, k in powers)
+            if power and value:
+                text += f" {'+' if value > 0 else '-'} {f'{abs(value)}*' * (abs(value) > 1)}{monomial}"
+        return text
+
+
+Factors = Counter[Factor]
+
+
+def factored(binomials: Mapping[Vector, int]) -> Factors:
+    """Return the irreducible factors of a product of powers of binomials, with what cancels left out."""
+    total: Factors = Counter()
+    for monomial, power in binomials.items():
+        if power:
+            degree = gcd(*monomial)
+            root = tuple(k // degree for k in monomial)
+            total.update({Factor(int(order), root): power for order in divisors(degree)})
+    return Counter({factor: power for factor, power in total.items() if power})
+
+
+class Fraction(NamedTuple):
+    """A polynomial of the engine times some powers of factors, which may be negative."""
+
+    numerator: Polynomial
+    factors: Factors
+
+
+def lowest_terms(
+    numerator: SparsePolynomial, denominator: Factors, polynomials: Mapping[Factor, SparsePolynomial]
+) -> Fraction:
+    """Return a fraction, given the polynomial of each factor."""
+    left = Counter(denominator)
+    while likely := [factor for factor, power in left.items() if power and polynomials[factor].may_divide(numerator)]:
+        # One division by all of them nearly always works, and saves the others.
+        for group in (likely, *[[factor] for factor in likely]):
+            if (quotient := numerator.quotient(reduce(mul, map(polynomials.__getitem__, group)))) is not None:
+                numerator = quotient
+                left.subtract(group)
+                break
+        else:
+            break
+    return Fraction(numerator.unpacked(), Counter({factor: -power for factor, power in left.items() if power}))
+
+
+class Specialisation:
+    """Values for the variables, with names to call them by."""
+
+    def __init__(self, values: Sequence[Scalar], names: Sequence[str]) -> None:
+        self._names = names
+        self._ring = values[0].parent()
+        are_integral = rings.is_fraction_field(self._ring) and all(value.denominator() == 1 for value in values)
+        self._values = Values([value.numerator() for value in values] if are_integral else values)
+        generators = {value for value in self._values.values if are_integral and value in value.parent().gens()}
+        #: Whether the values are independent variables, so that lowest terms stay so.
+        self.is_generic = len(generators) == len(values) and not self._ring.characteristic()
+
+    def factor(self, factor: Factor) -> Scalar:
+        """Return the value of a factor."""
+        monomial = prod(value**k for value, k in zip(self._values.values, factor.monomial) if k)
+        return sum(value * monomial**power for power, value in enumerate(factor.coefficients()))
+
+    def __call__(self, fraction: Fraction, subject: str) -> Scalar:
+        """Return the value of a fraction, in the ring of the values or else in its fraction field."""
+        numerator, denominator = self._values.specialise(fraction.numerator), self._values.ring.one()
+        for factor, power in fraction.factors.items():
+            value = self.factor(factor)
+            if power > 0:
+                numerator *= value**power
+            elif rings.is_regular(value):
+                denominator *= value**-power
+            else:
+                raise ValueError(
+                    f"{subject} has no value at these parameters: it has the denominator {factor.show(self._names)}, "
+                    f"which becomes {value}; keep a parameter as a variable, and take a limit afterwards"
+                )
+        if self.is_generic:
+            return type(self._ring.one())(self._ring, numerator, denominator, coerce=False, reduce=False)
+        if rings.is_fraction_field(self._ring):
+            return into(self._ring, numerator) / into(self._ring, denominator)
+        return divided(numerator, denominator)

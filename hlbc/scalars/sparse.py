@@ -1,0 +1,154 @@
+"""
+Large polynomials over the integers in several variables, with fast products and exact quotients.
+
+The first two variables are packed into one of FLINT's polynomials, the second being a power of the first beyond its
+degree. The others, which are few and sparse, index a dictionary. This is many times faster than Sage's polynomials in
+several variables at the sizes that Macdonald polynomials reach.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from itertools import compress
+from math import prod
+
+from hlbc.aliases import Scalar
+from hlbc.engine.packing import Polynomial, Vector, rows_of
+from hlbc.engine.tables import add_multiple
+from hlbc.scalars.parameters import GENERIC_RING
+
+#: The exponents of all variables but the first, and the coefficients in the first.
+Row = tuple[Vector, "Vector | list[int]"]
+
+
+def _stride_above(degree: int) -> int:
+    """Return one of a few strides, so that polynomials of similar degree are packed alike."""
+    stride = 4
+    while stride <= degree:
+        stride += stride // 4
+    return stride
+
+
+class SparsePolynomial:
+    """A polynomial in at least two variables. Its packing may change, but never its value."""
+
+    def __init__(self, parts: Mapping[Vector, Scalar], stride: int, degree: int) -> None:
+        self._parts = {key: part for key, part in parts.items() if part}
+        self._stride = stride
+        #: A bound on the degree in the first variable.
+        self._degree = degree
+        self._fingerprint: Scalar | None = None
+
+    @staticmethod
+    def from_rows(rows: Iterable[Row]) -> SparsePolynomial:
+        """Return the sum of some rows."""
+        rows = list(rows)
+        degree = max((len(row) for _, row in rows), default=1) - 1
+        stride = _stride_above(degree)
+        return SparsePolynomial(_packed(rows, stride), stride, degree)
+
+    @staticmethod
+    def of(polynomial: Polynomial) -> SparsePolynomial:
+        """Return a polynomial of the engine."""
+        return SparsePolynomial.from_rows(rows_of(polynomial))
+
+    def _rows(self) -> list[Row]:
+        stride, rows = self._stride, []
+        for key, part in self._parts.items():
+            coefficients = part.list()
+            for power, start in enumerate(range(0, len(coefficients), stride)):
+                if any(row := coefficients[start : start + self._degree + 1]):
+                    rows.append(((power, *key), row))
+        return rows  # type: ignore[return-value]
+
+    def unpacked(self) -> Polynomial:
+        """Return a polynomial of the engine."""
+        return _nested([(later, tuple(map(int, row))) for later, row in self._rows()])
+
+    def _align(self, other: SparsePolynomial, degree: int) -> int:
+        stride = max(self._stride, other._stride, _stride_above(degree))
+        for own in (self, other):
+            if own._stride != stride:
+                own._parts, own._stride, own._fingerprint = _packed(own._rows(), stride), stride, None
+        return stride
+
+    def __bool__(self) -> bool:
+        return bool(self._parts)
+
+    def __neg__(self) -> SparsePolynomial:
+        return SparsePolynomial({key: -part for key, part in self._parts.items()}, self._stride, self._degree)
+
+    def __add__(self, other: SparsePolynomial) -> SparsePolynomial:
+        degree = max(self._degree, other._degree)
+        stride, parts = self._align(other, degree), dict(self._parts)
+        for key, part in other._parts.items():
+            parts[key] = parts[key] + part if key in parts else part
+        return SparsePolynomial(parts, stride, degree)
+
+    def __mul__(self, other: SparsePolynomial) -> SparsePolynomial:
+        degree = self._degree + other._degree
+        stride, parts = self._align(other, degree), {}  # type: ignore[var-annotated]
+        for key, part in self._parts.items():
+            _add_product(parts, key, part, other._parts)
+        return SparsePolynomial(parts, stride, degree)
+
+    def times(self, polynomial: Polynomial) -> SparsePolynomial:
+        """Multiply by a polynomial of the engine, which is packed only once."""
+        rows = list(rows_of(polynomial))
+        degree = max(len(row) for _, row in rows) - 1
+        stride = max(self._stride, _stride_above(self._degree + degree))
+        return self * SparsePolynomial(_packed(rows, stride), stride, degree)
+
+    def _value(self) -> Scalar:
+        """Return the value at a fixed point."""
+        if self._fingerprint is None:
+            monomial = lambda key: prod((7 + 4 * axis) ** k for axis, k in enumerate(key))  # noqa: E731
+            self._fingerprint = sum(part(5) * monomial(key) for key, part in self._parts.items())
+        return self._fingerprint
+
+    def may_divide(self, other: SparsePolynomial) -> bool:
+        """Return ``False`` for almost all that this does not divide, and quickly."""
+        self._align(other, 0)
+        return self._value().divides(other._value())
+
+    def quotient(self, divisor: SparsePolynomial) -> SparsePolynomial | None:
+        """Return the exact quotient, if there is one."""
+        if not divisor.may_divide(self):
+            return None
+        rest, parts, top = dict(self._parts), {}, max(divisor._parts)
+        lower = {key: part for key, part in divisor._parts.items() if key != top}
+        while rest:
+            leading = max(rest)
+            if not (part := rest.pop(leading)):
+                continue
+            shift = add_multiple(leading, -1, top)
+            parts[shift], remainder = part.quo_rem(divisor._parts[top])
+            if remainder or min(shift, default=0) < 0:
+                return None
+            _add_product(rest, shift, -parts[shift], lower)
+        stride, lists = self._stride, [part.list() for part in parts.values()]
+        degree = next((k for k in reversed(range(stride)) if any(any(entries[k::stride]) for entries in lists)), 0)
+        # The packed polynomials may divide by a carry from the first variable into the second.
+        return SparsePolynomial(parts, stride, degree) if degree + divisor._degree < stride else None
+
+
+def _add_product(total: dict[Vector, Scalar], key: Vector, part: Scalar, parts: Mapping[Vector, Scalar]) -> None:
+    for other, factor in parts.items():
+        place = add_multiple(key, 1, other)
+        total[place] = total[place] + part * factor if place in total else part * factor
+
+
+def _packed(rows: Iterable[Row], stride: int) -> dict[Vector, Scalar]:
+    terms: dict[Vector, dict[int, int]] = {}
+    for later, row in rows:
+        terms.setdefault(later[1:], {}).update(compress(enumerate(row, later[0] * stride), row))
+    return {key: GENERIC_RING.element_class(GENERIC_RING, own) for key, own in terms.items()}
+
+
+def _nested(rows: list[tuple[Vector, Vector]]) -> Polynomial:
+    if not rows or not rows[0][0]:
+        return rows[0][1] if rows else ()
+    groups: list[list[tuple[Vector, Vector]]] = [[] for _ in range(max(later[-1] for later, _ in rows) + 1)]
+    for later, row in rows:
+        groups[later[-1]].append((later[:-1], row))
+    return tuple(map(_nested, groups))
