@@ -27,7 +27,7 @@ def width_for(bound: int) -> int:
 
 def pack(entries: Iterable[int], width: int) -> int:
     """Return the sum of ``entries[i] * 2^(i * width)``."""
-    return sum(entry << (width * index) for index, entry in enumerate(entries) if entry)
+    return sum([entry << (width * index) for index, entry in enumerate(entries) if entry])
 
 
 def unpack(packed: int, width: int, length: int) -> Vector:
@@ -84,7 +84,8 @@ class Packing:
 def _packed(polynomial: Polynomial, shifts: Vector) -> int:
     if isinstance(polynomial, int):
         return polynomial
-    return pack([_packed(entry, shifts[:-1]) for entry in polynomial], shifts[-1])
+    entries = polynomial if len(shifts) == 1 else [_packed(entry, shifts[:-1]) for entry in polynomial]
+    return pack(entries, shifts[-1])  # type: ignore[arg-type]
 
 
 def _unpacked(value: int, shifts: Vector) -> Polynomial:

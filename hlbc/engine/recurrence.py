@@ -14,6 +14,8 @@ Any other weight is straightened as in :mod:`hlbc.engine.straightening`.
 
 from __future__ import annotations
 
+from typing import Any
+
 from hlbc.engine.keys import Keys
 from hlbc.engine.marking import Marking
 from hlbc.engine.packing import Packing, Polynomial, Vector
@@ -113,8 +115,8 @@ class Recurrence:
         return True
 
 
-def _divided_by_degree(polynomial: Polynomial, degree: int) -> Polynomial:
+def _divided_by_degree(polynomial: Any, degree: int) -> Polynomial:
     """Undo Euler's operator on a polynomial that stands beside a monomial of this degree."""
-    if isinstance(polynomial, int):
-        return polynomial and polynomial // degree
-    return tuple([entry and _divided_by_degree(entry, total) for total, entry in enumerate(polynomial, degree)])
+    if polynomial and isinstance(polynomial[0], int):
+        return tuple([entry and entry // total for total, entry in enumerate(polynomial, degree)])
+    return tuple([_divided_by_degree(entry, total) for total, entry in enumerate(polynomial, degree)])

@@ -185,6 +185,8 @@ class RootTable:
 
     def conjugate_node(self, root: Root) -> int:
         """Return a node whose simple root is conjugate to a root."""
+        if len(self.factors) == 1:
+            return self.norms.index(root.norm)
         return next(node for node, entry in enumerate(root.coefficients) if entry and self.norms[node] == root.norm)
 
     @cached_property
