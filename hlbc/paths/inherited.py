@@ -32,9 +32,9 @@ class WithoutGenerators:
             sage: Fillings("C2", [1]).objgens()
             Traceback (most recent call last):
             ...
-            TypeError: this does not apply: a set of combinatorial objects has no generators or variables
+            NotImplementedError: this does not apply here, since an enumerated set has no generators or variables
         """
-        raise TypeError("this does not apply: a set of combinatorial objects has no generators or variables")
+        raise NotImplementedError("this does not apply here, since an enumerated set has no generators or variables")
 
     objgen = gens_dict = gens_dict_recursive = inject_variables = objgens
     variable_name = variable_names = latex_name = latex_variable_names = objgens
@@ -53,9 +53,9 @@ class NotANumber:
             sage: Fillings("C2", [1]).first().numerical_approx()
             Traceback (most recent call last):
             ...
-            TypeError: this does not apply: a combinatorial object is not a number and has no scalars
+            NotImplementedError: this does not apply here, since a combinatorial object is not a number
         """
-        raise TypeError("this does not apply: a combinatorial object is not a number and has no scalars")
+        raise NotImplementedError("this does not apply here, since a combinatorial object is not a number")
 
     n = base_extend = numerical_approx
 

@@ -66,8 +66,8 @@ def call_inherited(thing, base, checks, folder):
                 thing.reset_name()
             else:
                 getattr(thing, name)()
-        except TypeError as error:
-            assert str(error).startswith("this does not apply: "), name
+        except NotImplementedError as error:
+            assert str(error).startswith("this does not apply here, since "), name
 
 
 @pytest.mark.parametrize("members", SETS, ids=lambda members: str(members)[:40])
