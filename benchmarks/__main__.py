@@ -41,37 +41,44 @@ def same_answer(ours: Measurement, peer: Measurement) -> None:
 
 
 def beside_macdonald(ours: Measurement, name: str, labels: list[int], times: float) -> Measurement:
-    """The target is set against Sage's default style. Its other style is quicker, and is reported too."""
-    peer = show("Sage: Macdonald's product, to orbit sums", measure(peers.macdonald_in_sage, name, labels, "lattice"))
+    peer = show("Sage: Macdonald's product, to orbit sums", measure(peers.macdonald_in_sage, name, labels))
     faster(ours, peer, times)
-    quick = show("Sage: the same with style='coroots'", measure(peers.macdonald_in_sage, name, labels, "coroots"))
-    print(f"      times faster: {quick.seconds / ours.seconds:.4g}")
     return peer
 
 
 def formulas() -> None:
-    """The paper's headline case, C4 (3,2,1,0), whose compression factor is 44.9"""
-    case = "C4", [1, 1, 1, 0]
-    fillings = show("23,495 fillings, to a Laurent polynomial", measure(jobs.polynomial, *case, "fillings"))
-    beside_macdonald(fillings, *case, 10)
-    walks = show("1,054,438 walks, with the tail summed in closed form", measure(jobs.polynomial, *case, "walks"))
-    literal = show("1,054,438 walks, to the end of the chain", measure(jobs.walks_with_open_tail, *case))
-    ratios = " and ".join(f"{run.seconds / fillings.seconds:.1f}" for run in (walks, literal))
-    print(f"      walks take {ratios} times as long as fillings")
-    show("the default algorithm", measure(jobs.polynomial, *case, None))
+    """The paper's two formulas, to a Laurent polynomial. C4 (3,2,1,0) is its case with the compression factor 44.9"""
+    for title, labels in (("C4 (3,2,1,0)", [1, 1, 1, 0]), ("rho of C4", rho(4))):
+        fillings = show(f"{title} by fillings", measure(jobs.polynomial, "C4", labels, "fillings"))
+        beside_macdonald(fillings, "C4", labels, 5)
+        walks = show("by walks, with the tail summed in closed form", measure(jobs.polynomial, "C4", labels, "walks"))
+        same_answer(fillings, walks)
+        literal = show(
+            "by walks to the end of the chain, in orbit sums", measure(jobs.walks_with_open_tail, "C4", labels)
+        )
+        ratios = " and ".join(f"{run.seconds / fillings.seconds:.1f}" for run in (walks, literal))
+        print(f"      walks take {ratios} times as long as fillings")
+        same_answer(fillings, show("by the default algorithm", measure(jobs.polynomial, "C4", labels, None)))
+    peer = show("LiE: Macdonald's product for rho in C5, to orbit sums", measure(peers.lie_macdonald, "C5", rho(5)))
+    fillings = show("rho of C5 by fillings", measure(jobs.polynomial, "C5", rho(5), "fillings"))
+    target("times LiE's time", fillings.seconds / peer.seconds, most=5)
+    target("megabytes", fillings.peak_megabytes, most=2048)
+    same_answer(fillings, show("by walks", measure(jobs.polynomial, "C5", rho(5), "walks", runs=1)))
+
+
+def contents() -> None:
+    """The members of content (1,0,0,0,0) for rho in C5, which is the most crowded: counted, and one drawn at random"""
+    for kind in ("fillings", "walks"):
+        show(kind, measure(jobs.one_content, kind, "C5", rho(5), [1], runs=1))
 
 
 def counting() -> None:
     """Counting without listing, and Kostka-Foulkes polynomials, beside Sage's weight_multiplicities of rho in C5"""
-    peer = show("Sage: weight_multiplicities", measure(peers.weight_multiplicities, "C5", rho(5), "lattice", runs=1))
-    quick = show("Sage: the same with style='coroots'", measure(peers.weight_multiplicities, "C5", rho(5), "coroots"))
+    peer = show("Sage: weight_multiplicities", measure(peers.weight_multiplicities, "C5", rho(5)))
     counts = show("both counts", measure(jobs.counts, "C5", rho(5)))
     faster(counts, peer, 5)
     target("megabytes", counts.peak_megabytes, most=1024)
-    row = show("every K[rho, mu]", measure(jobs.kostka_row, "C5", rho(5)))
-    faster(row, peer, 100)
-    ratios = " and ".join(f"{quick.seconds / run.seconds:.1f}" for run in (counts, row))
-    print(f"      beside style='coroots', these are {ratios} times faster")
+    faster(show("every K[rho, mu]", measure(jobs.kostka_row, "C5", rho(5))), peer, 100)
     short, long = (show(f"both counts of {k} rho in C4", measure(jobs.counts, "C4", [k] * 4)) for k in (20, 160))
     target("time per root of the chain, long over short", long.seconds / short.seconds / 8, most=2)
 
@@ -79,7 +86,7 @@ def counting() -> None:
 def ring() -> None:
     """The engine, beside Sage and LiE"""
     ours = show("P_rho of C4 in orbit sums", measure(jobs.orbit_sums, "C4", rho(4)))
-    same_answer(ours, beside_macdonald(ours, "C4", rho(4), 300))
+    same_answer(ours, beside_macdonald(ours, "C4", rho(4), 150))
     peer = show("LiE: Macdonald's product for rho in C5, to orbit sums", measure(peers.lie_macdonald, "C5", rho(5)))
     ours = show("P_rho of C5 in orbit sums", measure(jobs.orbit_sums, "C5", rho(5)))
     same_answer(ours, peer)
@@ -128,7 +135,7 @@ def workers() -> None:
         print(f"      two workers are {one.seconds / two.seconds:.2f} times as fast as one")
 
 
-GROUPS = {group.__name__: group for group in (formulas, counting, ring, products, scaling, workers)}
+GROUPS = {group.__name__: group for group in (formulas, contents, counting, ring, products, scaling, workers)}
 
 if __name__ == "__main__":
     from sage.version import version
@@ -136,8 +143,8 @@ if __name__ == "__main__":
     names = sys.argv[1:] or list(GROUPS)
     if unknown := set(names) - set(GROUPS):
         raise SystemExit(f"There is no group {unknown.pop()}; choose from {', '.join(GROUPS)}.")
-    if {"ring", "products"} & set(names) and not shutil.which("lie"):
-        raise SystemExit("The groups ring and products need LiE, which is Debian's package 'lie'.")
+    if {"formulas", "ring", "products"} & set(names) and not shutil.which("lie"):
+        raise SystemExit("The groups formulas, ring and products need LiE, which is Debian's package 'lie'.")
     print(f"Sage {version}, Python {platform.python_version()}, {platform.machine()}")
     for name in names:
         print(f"\n{name}: {GROUPS[name].__doc__}")

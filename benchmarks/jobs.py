@@ -26,7 +26,18 @@ def _warm_up() -> None:
 def polynomial(name: str, labels: Labels, algorithm: str | None) -> Job:
     _warm_up()
     weight = Fillings(name, labels, style="coroots").highest_weight()
-    return lambda: len(hall_littlewood_polynomial(name, weight, algorithm=algorithm).exponents())
+    return lambda: _terms(hall_littlewood_polynomial(name, weight, algorithm=algorithm))
+
+
+def _terms(polynomial: Any) -> Callable[[], int]:
+    """Return the number of terms, as a call to be made once the clock has stopped."""
+    return lambda: len(polynomial.exponents())
+
+
+def one_content(kind: str, name: str, labels: Labels, content: Labels) -> Job:
+    family = Fillings if kind == "fillings" else PositivelyFoldedWalks
+    members = family(name, labels, style="coroots", content=content)
+    return lambda: int(members.cardinality()) * (members.random_element() in members)
 
 
 def walks_with_open_tail(name: str, labels: Labels) -> Job:

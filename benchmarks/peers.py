@@ -1,4 +1,4 @@
-"""The same jobs, or the nearest that they can do, in Sage and in LiE."""
+"""The same jobs, or the nearest that they can do, in LiE and in Sage's fastest style, ``"coroots"``."""
 
 from __future__ import annotations
 
@@ -21,9 +21,9 @@ def _weight(ring: Any, labels: Labels) -> Any:
     return ring.space().sum(label * weight for label, weight in zip(labels, ring.fundamental_weights()))
 
 
-def macdonald_in_sage(name: str, labels: Labels, style: str) -> Job:
+def macdonald_in_sage(name: str, labels: Labels) -> Job:
     """Expand Macdonald's product, straighten it to characters, and take their dominant weight multiplicities."""
-    characters = WeylCharacterRing(name, style=style)
+    characters = WeylCharacterRing(name, style="coroots")
     space, t = characters.space(), ZZ["t"].gen()
     ring = LaurentPolynomialRing(t.parent(), space.dimension(), "x")
     highest = _weight(characters, labels)
@@ -48,9 +48,8 @@ def macdonald_in_sage(name: str, labels: Labels, style: str) -> Job:
     return job
 
 
-def weight_multiplicities(name: str, labels: Labels, style: str) -> Job:
-    """Sage uses Freudenthal's formula in its default style, and Demazure's in the style of coroots."""
-    ring = WeylCharacterRing(name, style=style)
+def weight_multiplicities(name: str, labels: Labels) -> Job:
+    ring = WeylCharacterRing(name, style="coroots")
     character = ring(_weight(ring, labels))
     return lambda: len(character.weight_multiplicities())
 

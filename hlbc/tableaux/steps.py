@@ -160,9 +160,10 @@ class ColumnRules:
     def statistics(self, segment: Segment, left: Column, right: Column) -> Statistics:
         """Return `N(D, C)` and `des(D, C)`: Cases 0 to 3 of Section 2, with the addition of Section 5."""
         last, current, t_power, u_power, descents = segment.position - 1, left, 0, 0, 0
-        for row, before, current in self.cycle(segment, left, right):  # noqa: B007
-            powers = self.exchange_powers(before, row, last)
-            t_power, u_power, descents = t_power + powers[0], u_power + powers[1], descents + 1
+        if left[:last] != right[:last]:
+            for row, before, current in self.cycle(segment, left, right):  # noqa: B007
+                powers = self.exchange_powers(before, row, last)
+                t_power, u_power, descents = t_power + powers[0], u_power + powers[1], descents + 1
         old, new = current[last], right[last]
         if old == new:
             return Statistics(t_power, u_power, descents)
