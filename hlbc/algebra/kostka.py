@@ -95,7 +95,9 @@ def kostka_foulkes_polynomial(
         return parameters.ring.zero()
     job = f"K[{lattice.show(highest)}, {lattice.show(weight)}] of type {lattice}"
     if algorithm == "charge":
-        return parameters.specialise(charge_polynomial(lattice.table, highest.labels, weight.labels, job))
+        count = int(kostka_foulkes_polynomial(lattice, lam, mu, 1, style))
+        charges = charge_polynomial(lattice.table, highest.labels, weight.labels, count, job) if count else 0
+        return parameters.specialise(charges)
     engine = Engine(lattice.table, parameters)
     result = engine.run(
         engine.plans(plans.kostka_foulkes, highest.labels, weight.labels), job, "choose mu closer to lam"

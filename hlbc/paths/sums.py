@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Hashable
+from math import prod
 from operator import add, mul
 
 from sage.rings.integer_ring import ZZ
@@ -29,7 +30,9 @@ Factor = dict[Vector, int]
 
 def path_sum(terms: Terms, marking: Marking, job: str, remedy: str) -> dict[Vector, Polynomial]:
     """Return the coefficient of each weight of the region, by its labels."""
-    require_feasible(terms.work(keeps_layers=False), job, remedy)
+    # A typical entry takes a few bytes for each monomial that the answer can have.
+    entry_bytes = 4 * prod(count + 1 for count in marking.root_counts(terms.region.table, terms.region.highest))
+    require_feasible(terms.work(keeps_layers=False, entry_bytes=entry_bytes), job, remedy)
     transfer = Transfer(terms)
     factors, choices = _factors(terms, transfer, marking)
 
@@ -43,8 +46,6 @@ def path_sum(terms: Terms, marking: Marking, job: str, remedy: str) -> dict[Vect
         for variable in range(marking.size)
     ]
     packing = Packing(bound, degrees)
-    # Most entries have about half the highest degree.
-    require_feasible(terms.work(False, packing.shifts[-1] * (degrees[-1] + 1) // 16), job, remedy)
     multipliers = [_multiplier(factor, packing) for factor in factors]
     layers = transfer.backward([map(multipliers.__getitem__, layer) for layer in choices], "summing terms")
     totals = deque(layers, maxlen=1)[0].get(OUTSIDE, {})

@@ -18,7 +18,7 @@ from sage.combinat.tableau import Tableau
 
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import RootTable
-from hlbc.jobs.limits import Work, require_feasible
+from hlbc.jobs.limits import Work, require_feasible, total_work
 from hlbc.jobs.progress import track
 from hlbc.paths.contents import ContentGraph
 from hlbc.paths.regions import Region
@@ -54,17 +54,13 @@ def charge(shape: Shape, filling: Sequence[Column]) -> int:
     return _symplectic_charge([[k - rank - 1 if k > 0 else k + rank + 1 for k in column] for column in columns], rank)
 
 
-def charge_polynomial(table: RootTable, highest: Vector, content: Vector, job: str) -> Vector:
-    """Return the number of tableaux of each charge, at a dominant content."""
-    if table.depth(highest, content) is None:
-        return ()
+def charge_polynomial(table: RootTable, highest: Vector, content: Vector, count: int, job: str) -> Vector:
+    """Count the tableaux of each charge. Their total, ``count``, serves to refuse a large job at once."""
     shape = Shape(table, highest, ordered=True)
     graph = SurvivingGraph(shape)
     terms = FillingTerms(graph, Region(table, highest, content))
-    require_feasible(terms.work(keeps_layers=True), job, _REMEDY)
+    require_feasible(total_work(terms.work(keeps_layers=True), charge_work(shape, content, count)), job, _REMEDY)
     tableaux = ContentGraph(terms)
-    count = sum(tableaux.completions(0, start) for start in tableaux.starts())
-    require_feasible(charge_work(shape, content, count), job, _REMEDY)
     paths = track(tableaux.paths(), "charges", count)
     charges = Counter(charge(shape, graph.columns(tableaux.project(path))) for path in paths)
     return tuple(charges[power] for power in range(max(charges) + 1))
