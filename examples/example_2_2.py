@@ -13,10 +13,9 @@ print(f"P_(2,1) of type C2, from its {walks.cardinality()} walks (Theorem 3.5):\
 print(f"The two are equal: {by_fillings == by_walks}\n")
 
 print("The fillings that give the coefficient of x2:\n")
-for filling in fillings:
-    if list(filling.weight().to_vector()) == [0, 1]:
-        caption = f"   {filling.coefficient()}, from {filling.fiber().cardinality()} walks"
-        print(ascii_art(filling, caption), end="\n\n")
+for filling in Fillings("C2", [2, 1], content=[0, 1]):
+    caption = f"   {filling.coefficient()}, from {filling.fiber().cardinality()} walks"
+    print(ascii_art(filling, caption), end="\n\n")
 
 at_zero = hall_littlewood_polynomial("C2", [2, 1], t=0, algorithm="fillings")
 x1, x2 = at_zero.parent().gens()
