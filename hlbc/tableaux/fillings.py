@@ -363,7 +363,7 @@ def compression_factor(cartan_type: TypeInput, weight: WeightInput, style: str =
     r"""
     Return the number of positively folded walks divided by the number of fillings (Remark 4.7(3)).
 
-    The arguments are those of :class:`Fillings`. Both sets are counted without listing them.
+    The arguments are those of :class:`Fillings`. The walks follow its chain. Both sets are counted without listing them.
 
     EXAMPLES::
 
@@ -374,4 +374,5 @@ def compression_factor(cartan_type: TypeInput, weight: WeightInput, style: str =
         44.9
     """
     fillings = Fillings(cartan_type, weight, style=style)
-    return PositivelyFoldedWalks(cartan_type, weight, style=style).cardinality() / fillings.cardinality()
+    count = fillings.cardinality()
+    return PositivelyFoldedWalks(cartan_type, weight, fillings.chain(), style).cardinality() / count
