@@ -14,6 +14,7 @@ from sage.categories.classical_crystals import ClassicalCrystals
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -22,7 +23,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from hlbc.aliases import AmbientWeight, Reduction, SageCartanType
+from hlbc.aliases import AmbientWeight, Reduction, SageCartanType, Scalar
 from hlbc.paths.inherited import NotANumber, WithoutGenerators, accepts
 from hlbc.scalars.persistence import public_method
 from hlbc.tableaux import crystals
@@ -189,7 +190,12 @@ class FillingCrystal(WithoutGenerators, UniqueRepresentation, Parent):
         Parent.__init__(self, category=ClassicalCrystals())
         self.register_embedding(SetMorphism(Hom(self, tableaux, Sets()), lambda element: element._tableau))
         self.module_generators = (self.element_class(self, tableaux.module_generators[0]),)
+        # What Sage's tableaux offer for building their elements.
         self.shapes = tableaux.shapes
+        if isinstance(tableaux, CrystalOfTableaux):
+            self.letters, self.module_generator = tableaux.letters, tableaux.module_generator
+        else:
+            self.crystals = tableaux.crystals
 
     def __reduce__(self) -> Reduction:
         return public_method(self._fillings, "crystal"), ()
@@ -221,11 +227,22 @@ class FillingCrystal(WithoutGenerators, UniqueRepresentation, Parent):
         """
         return self._tableaux
 
-    def __getattr__(self, name: str) -> Any:
-        # What Sage's tableaux offer for building their elements.
-        if name in ("letters", "crystals", "module_generator"):
-            return getattr(self._tableaux, name)
-        return Parent.__getattr__(self, name)
+    def character(self, R: Parent | None = None) -> Scalar:
+        r"""
+        Return the character, in the ``WeylCharacterRing`` ``R`` if one is given.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("B2", [3/2, 1/2]).crystal().character()
+            B2(3/2,1/2)
+        """
+        if not self._fillings._lattice.finite_type.is_standard():
+            raise ValueError(
+                "Sage has no WeylCharacterRing for a relabelled type; use tableaux().character(), or the "
+                "generating_function(t=0) of the fillings"
+            )
+        return ClassicalCrystals.ParentMethods.character(self, R)
 
     def _standard_node(self, name: Hashable) -> Integer:
         node = self._fillings._lattice.node(name)

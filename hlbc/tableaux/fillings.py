@@ -363,7 +363,8 @@ def compression_factor(cartan_type: TypeInput, weight: WeightInput, style: str =
     r"""
     Return the number of positively folded walks divided by the number of fillings (Remark 4.7(3)).
 
-    The arguments are those of :class:`Fillings`. The walks follow its chain. Both sets are counted without listing them.
+    The arguments are those of :class:`Fillings`. The walks follow its chain. Both sets are counted without listing
+    them.
 
     EXAMPLES::
 

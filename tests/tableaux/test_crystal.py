@@ -70,6 +70,7 @@ def test_refusals():
     assert Fillings("A2", [2, 1]).crystal().first() != Fillings("A2", [1, 0, -1]).crystal().first()
     for call, message in [
         (lambda: crystal.first().f(3), "no node 3"),
+        (Fillings(*CASES[-1]).crystal().character, "relabelled type"),
         (Fillings("BC2", [1]).crystal, "no crystal"),
         (Fillings("C2", [1], content=[1]).crystal, "leave out content="),
     ]:
