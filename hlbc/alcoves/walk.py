@@ -240,8 +240,8 @@ class AlcoveWalk(PathElement):
             sage: walk.coefficient(t=-1)
             -16
             sage: t, u = ZZ["t, u"].gens()
-            sage: walk.coefficient(t={"short": t, "long": u}).factor()
-            u * (u - 1) * t^2 * (t - 1)^3
+            sage: walk.coefficient(t={"short": t, "long": u}) == t^2 * u * (1 - t)^3 * (1 - u)
+            True
             sage: [walk.coefficient() for walk in PositivelyFoldedWalks("BC1", [1])]
             [1, -a*b, a*b + 1, -a - b]
         """
