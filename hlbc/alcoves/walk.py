@@ -8,6 +8,7 @@ in `J`.
 from __future__ import annotations
 
 from collections.abc import Hashable
+from math import prod
 from typing import TYPE_CHECKING
 
 from sage.misc.latex import latex
@@ -15,13 +16,17 @@ from sage.rings.integer import Integer
 
 from hlbc.alcoves.chains import LambdaChain
 from hlbc.alcoves.folding import Folding
+from hlbc.alcoves.ram_yip import RamYip
 from hlbc.alcoves.reduced_paths import levels
 from hlbc.aliases import AmbientWeight, Graphics, ParameterInput, Reduction, Scalar, ScalarInput, WeylElement
 from hlbc.engine.packing import Vector
 from hlbc.paths.parent import PathElement
 from hlbc.pictures.galleries import Route, plot_walks
 from hlbc.roots import windows
+from hlbc.roots.macdonald_parameters import read_macdonald_parameters
 from hlbc.roots.weights import Weight
+from hlbc.scalars.binomials import Fraction, factored
+from hlbc.scalars.maps import into
 from hlbc.scalars.numbers import read_integer
 from hlbc.scalars.persistence import public_method
 
@@ -251,6 +256,36 @@ class AlcoveWalk(PathElement):
         group, folds = walks._group, tuple(walks._graph.fold(position - 1) for position in self._positions)
         lengths = group.count_by_orbit(group.inversions(self._start) + group.inversions(self._elements()[-1]))
         return Folding(lengths, folds).coefficient(group, parameters.marking, parameters.values)
+
+    def macdonald_coefficient(self, q: ScalarInput = None, t: ParameterInput = None, twisted: bool = False) -> Scalar:
+        r"""
+        Return the coefficient of this walk in Ram and Yip's formula for a Macdonald polynomial.
+
+        The folds may be negative, and `w` must be shortest in its coset `w W_\lambda`. Over all such walks the terms
+        add up to `P_\lambda W(t) / W_\lambda(t)`. This form of the formula, on any chain, is checked by computation.
+        The parameters are those of :class:`MacdonaldRing`, in a reduced type.
+
+        EXAMPLES::
+
+            sage: from hlbc import AlcoveWalks
+            sage: walks = AlcoveWalks("A1", [2])
+            sage: walks([2, 1], [1]).macdonald_coefficient()
+            (-t + 1)/(-q*t + 1)
+            sage: walks([1, 2], [1]).macdonald_coefficient()
+            (-q*t^2 + q*t)/(-q*t + 1)
+
+        At `q = 0` only the positively folded walks are left::
+
+            sage: [walk.macdonald_coefficient(q=0, t=3) for walk in (walks([2, 1], [1]), walks([1, 2], [1]))]
+            [-2, 0]
+        """
+        walks = self.parent()
+        parameters = read_macdonald_parameters(walks._lattice, q, t, twisted)
+        walks._require_shortest(self._start)
+        formula = RamYip(walks._graph, parameters.finite.marking, parameters.is_twisted)
+        monomial, binomials = formula.term(self._start, self._positions)
+        value = parameters.specialisation()(Fraction(1, factored(binomials)), f"the coefficient of {self}")
+        return into(parameters.finite.ring, prod(map(pow, parameters.values, monomial), start=value))
 
     def _factored_coefficient(self) -> str:
         """Return the coefficient as the paper writes it."""

@@ -137,6 +137,14 @@ class Walks(PathSet):
             )
         return tuple(positions)
 
+    def _require_shortest(self, start: Vector, other_remedy: str = "") -> None:
+        if not self._group.is_minimal(start, self._weight.labels):
+            shortest = self.element_class(self, self._group.minimal(start, self._weight.labels), ())
+            raise ValueError(
+                f"w is not the shortest element in its coset modulo the stabiliser of the weight; start as {shortest} "
+                f"does{other_remedy}"
+            )
+
     def _checked(self, start: Vector, positions: Vector) -> AlcoveWalk:
         return self.element_class(self, start, positions)
 
@@ -270,12 +278,7 @@ class PositivelyFoldedWalks(Walks, WeightedSet):
 
     def _checked(self, start: Vector, positions: Vector) -> AlcoveWalk:
         walk = self._whole.element_class(self._whole, start, positions)
-        if not self._group.is_minimal(start, self._weight.labels):
-            shortest = self.element_class(self, self._group.minimal(start, self._weight.labels), ())
-            raise ValueError(
-                f"w is not the shortest element in its coset modulo the stabiliser of the weight; start as {shortest} "
-                "does, or use AlcoveWalks"
-            )
+        self._require_shortest(start, ", or use AlcoveWalks")
         if negative := walk._negative_folds():
             raise ValueError(
                 f"the fold at position {negative[0]} is negative: it goes up in the Bruhat order; "
