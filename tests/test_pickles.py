@@ -10,6 +10,7 @@ import zlib
 from copy import copy, deepcopy
 
 import pytest
+from sage.categories.tensor import tensor
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.persist import dumps, load, loads, save
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -68,6 +69,7 @@ def objects():
         "element_relabelled": HallLittlewoodRing(CartanType("B4").subtype([2, 3, 4]), style="coroots").chi()[1, 0, 1],
         "element_gspin": SphericalHeckeAlgebra(group="GSp(4)")[1, 1, 1].satake(),
         "hecke_element_of_group": SphericalHeckeAlgebra(group="U(4)", style="coroots")[1, 2] ** 2,
+        "element_tensor": tensor([ring.P()[1] / 2, t * ring.m()[0.5, 0.5]]),
         "macdonald_ring": macdonald,
         **{f"macdonald_{basis.prefix()}": basis[1, 1] / (1 - macdonald.q()) for basis in macdonald.realizations()},
         "macdonald_twisted": MacdonaldRing("G2", q=2, t={"long": 3, "short": 5}, twisted=True, style="coroots").P()[1],

@@ -13,6 +13,7 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from hlbc.algebra import border, generators
 from hlbc.algebra.inherited import ElementMethods
+from hlbc.algebra.tensors import tensor_of_elements
 from hlbc.algebra.terms import Terms
 from hlbc.aliases import AmbientWeight, Reduction, Ring, Scalar, ScalarInput, WeightInput
 from hlbc.engine.estimates import sizes
@@ -29,6 +30,8 @@ from hlbc.scalars.substitution import read_images, substituted
 
 class WeightModuleElement(ElementMethods, CombinatorialFreeModule.Element):
     """A linear combination of dominant weights."""
+
+    tensor = tensor_of_elements
 
     def _terms(self) -> Terms:
         weight = self.parent()._indices.weight
@@ -150,6 +153,14 @@ class WeightModuleElement(ElementMethods, CombinatorialFreeModule.Element):
         return border.mapped(self, lambda value: substituted(value, images))
 
     substitute = subs
+
+    def __call__(self, *arguments: object, **values: ScalarInput) -> WeightModuleElement:
+        # This is how the ``subs`` of a polynomial reaches its coefficients.
+        if arguments:
+            raise TypeError(
+                "only parameters can be given here, by name; for the value at a point use evaluate or eigenvalue"
+            )
+        return self.subs(**values)
 
     def change_ring(self, base_ring: Ring) -> WeightModuleElement:
         r"""

@@ -10,7 +10,6 @@ from typing import Any, NoReturn
 from sage.categories.category import Category
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
-from sage.categories.tensor import tensor
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.latex import latex
 from sage.sets.family import Family
@@ -25,6 +24,7 @@ from hlbc.algebra.indices import DominantWeights
 from hlbc.algebra.inherited import AlgebraMethods
 from hlbc.algebra.interchange import set_map
 from hlbc.algebra.memory import Memory
+from hlbc.algebra.tensors import TensorProduct, tensor_of_modules
 from hlbc.algebra.terms import Terms, add_into, add_term, nonzero
 from hlbc.aliases import AmbientWeight, Ring, SageCartanType, Scalar, ScalarInput, WeightInput
 from hlbc.global_options import options
@@ -38,34 +38,12 @@ from hlbc.scalars.numbers import sage_rational
 from hlbc.scalars.substitution import substituted
 
 
-class _Tensor(CombinatorialFreeModule.Tensor):
-    r"""
-    A tensor product. Its unit need not be a basis element.
-
-    EXAMPLES::
-
-        sage: from hlbc import HallLittlewoodRing
-        sage: R = HallLittlewoodRing("A1", QQ, t=1)
-        sage: tensor([R.P(), R.Q()]).one()
-        1/2*P[0, 0] # Q[0, 0]
-    """
-
-    @staticmethod
-    def __classcall_private__(cls: type, modules: tuple[Parent, ...], **options: Any) -> _Tensor:
-        return CombinatorialFreeModule.Tensor.__classcall_private__(cls, modules, **options)
-
-    def one(self) -> Element:
-        return tensor([module.one() for module in self._sets])
-
-    def from_base_ring(self, scalar: Scalar) -> Element:
-        return scalar * self.one()
-
-
 class WeightModule(AlgebraMethods, Border):
     """A free module whose basis is indexed by dominant weights, in any spelling."""
 
     options = options
-    Tensor = _Tensor
+    Tensor = TensorProduct
+    tensor = tensor_of_modules
 
     def __init__(
         self, lattice: WeightLattice, base_ring: Ring, prefix: str, latex_prefix: str, category: Category
@@ -104,6 +82,10 @@ class WeightModule(AlgebraMethods, Border):
         return self.sum_of_terms(terms.items())
 
     def __getitem__(self, weight: WeightInput) -> WeightModuleElement:
+        if isinstance(weight, str) and weight.isidentifier():
+            raise TypeError(
+                f"an index is a weight; for polynomials over this algebra use PolynomialRing(..., {weight!r})"
+            )
         return self.term(weight)
 
     def __iter__(self) -> NoReturn:

@@ -26,6 +26,7 @@ _CONSTRUCTORS = {
     "PolynomialRing": "sage.rings.polynomial.polynomial_ring_constructor",
     "LaurentPolynomialRing": "sage.rings.polynomial.laurent_polynomial_ring",
     "FractionField": "sage.rings.fraction_field",
+    "tensor": "sage.categories.tensor",
     "CartanType": "sage.combinat.root_system.cartan_type",
 }
 
