@@ -15,6 +15,7 @@ from functools import reduce
 from sage.categories.commutative_rings import CommutativeRings
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, get_coercion_model
@@ -58,7 +59,7 @@ def try_into(ring: Ring, value: Scalar) -> Scalar | None:
     if source is QQ or rings.is_fraction_field(source):
         return _quotient_into(ring, value.numerator(), value.denominator())
     if isinstance(source, rings.Extension):
-        return try_into(ring, source.taken_apart(value))
+        return try_into(ring, source.taken_apart(value, ring))
     for smaller in (ring, QQ):
         if source.has_coerce_map_from(smaller) and (preimage := _preimage(smaller, value)) is not None:
             return try_into(ring, preimage)
@@ -119,6 +120,8 @@ def _joined(left: Ring, right: Ring) -> Ring:
         if isinstance(extension, rings.Extension):
             return extension.over(_joined(rings.tower(extension)[1], other))
     levels = [level for side in (left, right) for level in reversed(_variable_levels(side))]
+    if QQbar.has_coerce_map_from(left) and QQbar.has_coerce_map_from(right):
+        return QQbar
     if not levels:
         raise TypeError(f"no ring holds the elements of both {left} and {right}; convert them into one ring first")
     names = list(dict.fromkeys(name for level in levels for name in level.variable_names()))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from numbers import Integral
 from operator import lt
 
@@ -17,7 +18,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.parent import Parent
 
 from hlbc.aliases import Ring, Scalar
-from hlbc.compatibility import is_laurent_ring, is_polynomial_ring
+from hlbc.compatibility import is_laurent_ring, is_polynomial_ring, symbolic_ring
 from hlbc.engine.packing import Vector
 from hlbc.engine.tables import add_multiple
 
@@ -35,8 +36,8 @@ class Extension:
         """Return the same extension of a larger base ring."""
         raise NotImplementedError
 
-    def taken_apart(self, value: Scalar) -> Scalar:
-        """Return an element as one of the base ring, or else of one of Sage's rings with the same variables."""
+    def taken_apart(self, value: Scalar, target: Ring) -> Scalar:
+        """Return an element as one of the base ring, or of a ring of Sage's, whichever is nearer to the target."""
         raise NotImplementedError
 
     def substituted(self, value: Scalar, images: Images) -> Scalar:
@@ -104,6 +105,15 @@ def is_domain(ring: Ring) -> bool:
         return bool(ring.is_integral_domain())
     except UNSUPPORTED:
         return False
+
+
+def is_one(value: Scalar) -> bool:
+    """Return whether an element is 1, or for a float whether it is so to three quarters of its precision."""
+    ring = value.parent()
+    if not ring.is_exact() and ring is not symbolic_ring():
+        with suppress(*UNSUPPORTED):
+            return bool(abs(value - 1) < ZZ(2) ** -(3 * ring.precision() // 4))
+    return bool(value == 1)
 
 
 def inverse(value: Scalar) -> Scalar | None:

@@ -20,141 +20,23 @@ from sage.categories.sets_cat import Sets
 from sage.misc.latex import latex
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.integer_ring import ZZ
+from sage.rings.laurent_series_ring_element import LaurentSeries
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 from sage.rings.ring import CommutativeRing
-from sage.structure.element import CommutativeRingElement
+from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
-from sage.structure.richcmp import op_EQ, op_NE, richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
 from hlbc.aliases import Reduction, Ring, Scalar, ScalarInput
 from hlbc.compatibility import is_laurent_ring, symbolic_ring
 from hlbc.scalars import maps, rings, substitution
 from hlbc.scalars.persistence import portable, public_name
-
-
-class RootElement(CommutativeRingElement):
-    """The element ``even + odd * root``."""
-
-    def __init__(self, ring: RootExtension, even: Scalar, odd: Scalar) -> None:
-        self._even, self._odd = even, odd
-        CommutativeRingElement.__init__(self, ring)
-
-    def even_part(self) -> Scalar:
-        return self._even
-
-    def odd_part(self) -> Scalar:
-        return self._odd
-
-    def _new(self, even: Scalar, odd: Scalar) -> RootElement:
-        return type(self)(self.parent(), even, odd)
-
-    def __reduce__(self) -> Reduction:
-        return self.parent(), ([portable(self._even), portable(self._odd)],)
-
-    def __bool__(self) -> bool:
-        return bool(self._even) or bool(self._odd)
-
-    def __hash__(self) -> int:
-        return hash(self.plain() if self._odd else self._even)
-
-    def _richcmp_(self, other: RootElement, op: int) -> bool:
-        if op in (op_EQ, op_NE):
-            return richcmp((self._even, self._odd), (other._even, other._odd), op)
-        return richcmp(self.plain(), other.plain(), op)
-
-    def _add_(self, other: RootElement) -> RootElement:
-        return self._new(self._even + other._even, self._odd + other._odd)
-
-    def _neg_(self) -> RootElement:
-        return self._new(-self._even, -self._odd)
-
-    def _mul_(self, other: RootElement) -> RootElement:
-        even = self._even * other._even + self._odd * other._odd * self.parent().radicand()
-        return self._new(even, self._even * other._odd + self._odd * other._even)
-
-    def _conjugate(self) -> RootElement:
-        return self._new(self._even, -self._odd)
-
-    def _norm(self) -> Scalar:
-        return (self * self._conjugate())._even
-
-    def is_unit(self) -> bool:
-        return rings.inverse(self._norm()) is not None
-
-    def __invert__(self) -> RootElement:
-        if (reciprocal := rings.inverse(self._norm())) is not None:
-            return self._new(self._even * reciprocal, -self._odd * reciprocal)
-        if not self or not rings.is_domain(self.parent()):
-            raise ZeroDivisionError(f"{self} has no inverse in {self.parent()}")
-        return ~self.parent().fraction_field().coerce(self)
-
-    def _div_(self, other: RootElement) -> RootElement:
-        return self * ~other
-
-    def _floordiv_(self, other: RootElement) -> RootElement:
-        product, norm = self * other._conjugate(), other._norm()
-        return self._new(product._even // norm, product._odd // norm)
-
-    def plain(self) -> Scalar:
-        """Return the same expression in one of Sage's rings, whose variable has the name of the root."""
-        ring = self.parent()
-        root = ring._plain_ring().gen()
-        if not ring._is_root_of_variable():
-            return self._even + self._odd * root
-        return _doubled(self._even, root) + _doubled(self._odd, root) * root
-
-    def __getattr__(self, name: str) -> Any:
-        try:
-            return CommutativeRingElement.__getattr__(self, name)
-        except AttributeError:
-            if name.startswith("_"):
-                raise
-        return getattr(self.plain(), name)
-
-    def __getitem__(self, exponent: int) -> Scalar:
-        return self.plain()[exponent]
-
-    def __iter__(self) -> Any:
-        return iter(self.plain())
-
-    def subs(self, *arguments: Any, **values: Any) -> Scalar:
-        """Substitute for the root, or for variables below it."""
-        images = substitution.read_images(self.parent(), arguments, values)
-        return substitution.substituted(self, images)
-
-    __call__ = substitute = subs
-
-    def _repr_(self) -> str:
-        return repr(self.plain())
-
-    def _latex_(self) -> str:
-        ring = self.parent()
-        return str(latex(self.plain())).replace(latex(ring._plain_ring().gen()), rf"\sqrt{{{latex(ring.radicand())}}}")
-
-    def _symbolic_(self, ring: Ring) -> Scalar:
-        return ring(self._even) + ring(self._odd) * ring(self.parent().radicand()).sqrt()
-
-    def _polynomial_(self, ring: Ring) -> Scalar:
-        if (value := maps.try_into(ring, self)) is None:
-            raise TypeError(f"{self} is not an element of {ring}")
-        return value
-
-    _integer_ = _polynomial_
-
-    def _rational_(self) -> Scalar:
-        return self._polynomial_(QQ)
-
-
-def _doubled(value: Scalar, root: Scalar) -> Scalar:
-    """Substitute the square of a new variable for the only variable."""
-    if rings.is_fraction_field(value.parent()):
-        return _doubled(value.numerator(), root) / _doubled(value.denominator(), root)
-    return sum((c * root ** (2 * k) for (k,), c in rings.terms(value).items()), root.parent().zero())
+from hlbc.scalars.root_element import RootElement
 
 
 class RootExtension(rings.Extension, UniqueRepresentation, CommutativeRing):
@@ -203,10 +85,13 @@ class RootExtension(rings.Extension, UniqueRepresentation, CommutativeRing):
         return self.category().is_subcategory(Fields())
 
     def over(self, base: Ring) -> RootExtension:
+        if self.variable_name() in rings.variable_names(base):
+            raise TypeError(f"{self} and {base} each have their own {self.variable_name()}; give q one value by subs")
         return _adjoin_root(maps.into(base, self._radicand), self.variable_name())
 
-    def taken_apart(self, value: RootElement) -> Scalar:
-        return value.plain() if value.odd_part() else value.even_part()
+    def taken_apart(self, value: RootElement, target: Ring) -> Scalar:
+        is_plain = self._is_root_of_variable() and self.variable_name() in rings.variable_names(target)
+        return value.plain() if value.odd_part() or is_plain else value.even_part()
 
     def substituted(self, value: RootElement, images: rings.Images) -> Scalar:
         name = self.variable_name()
@@ -225,6 +110,13 @@ class RootExtension(rings.Extension, UniqueRepresentation, CommutativeRing):
         if not self.is_integral_domain():
             raise TypeError(f"{self} is not known to be an integral domain")
         return self.over(self.base_ring().fraction_field())
+
+    def _factor_univariate_polynomial(self, polynomial: Scalar, **options: object) -> Factorization:
+        if not self._is_root_of_variable():
+            raise NotImplementedError(f"polynomials over {self} cannot be factored; give q a value that is a square")
+        factors = polynomial.map_coefficients(RootElement.plain, self._plain_ring()).factor()
+        unit, *parts = (maps.into(polynomial.parent(), x) for x in (factors.unit(), *(x for x, _ in factors)))
+        return Factorization(list(zip(parts, (power for _, power in factors))), unit, sort=False)
 
     def _an_element_(self) -> RootElement:
         return self([2, 1])
@@ -303,7 +195,9 @@ def _is_no_square(value: Scalar) -> bool:
     try:
         return not value.parent().fraction_field().coerce(value).is_square()
     except rings.UNSUPPORTED:
-        # Sage cannot tell for several variables without factoring, but an odd degree is enough.
+        # Sage cannot tell for series, nor for several variables without factoring, but an odd degree is enough.
+        if isinstance(value, (PowerSeries, LaurentSeries)):
+            return bool(value and value.valuation() % 2)
         return rings.has_terms(value.parent()) and any(max(column) % 2 for column in zip(*rings.terms(value)))
 
 
@@ -345,7 +239,8 @@ def square_root(value: Scalar, name: str) -> Scalar:
 
         return QuadraticField(value, "sqrt_q").gen()
     if QQbar.has_coerce_map_from(ring):
-        return maps.try_into(AA, root := QQbar.coerce(value).sqrt()) or root
+        root = QQbar.coerce(value).sqrt()
+        return (AA.has_coerce_map_from(ring) and maps.try_into(AA, root)) or root
     if str(value) in rings.variable_names(ring):
         name = f"sqrt_{value}"
     while name in rings.variable_names(ring):
