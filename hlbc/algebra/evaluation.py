@@ -53,7 +53,7 @@ class Point:
         self._is_lifted = (
             letter == "x"
             and not lattice.has_centre
-            and all(prod(values[block.start : block.stop]) == 1 for block in lattice.table.blocks)
+            and all(rings.is_one(prod(values[block.start : block.stop])) for block in lattice.table.blocks)
         )
         self._variables = variables
         if letter == "x" and any(

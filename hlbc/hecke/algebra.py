@@ -6,6 +6,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cached_property
+from math import prod
 from typing import Any
 
 from sage.categories.algebras import Algebras
@@ -29,7 +30,8 @@ from hlbc.hecke.groups import read_group
 from hlbc.hecke.satake import Normalisation, Scalars
 from hlbc.roots.parameters import portable_parameter, read_parameters, read_values, spelled
 from hlbc.roots.weights import Weight, WeightLattice
-from hlbc.scalars.maps import common_ring, into, read_scalar, try_into
+from hlbc.scalars import rings
+from hlbc.scalars.maps import common_ring, in_one_ring, into, read_scalar, try_into
 from hlbc.scalars.numbers import read_list
 from hlbc.scalars.parameters import Parameters
 from hlbc.scalars.persistence import public_name
@@ -89,8 +91,9 @@ class HeckeElement(WeightModuleElement):
         r"""
         Return the eigenvalue on the unramified representation with these Satake parameters.
 
-        That is the value of :meth:`satake`, and the arguments are those of its method ``evaluate``. A root of `q`
-        occurs only if the result needs it.
+        That is the value of :meth:`satake`, by its method ``evaluate``. The variables are `x` by default, or `z` if the
+        style is ``'coroots'`` and the index has no entry for the centre. A root of `q` occurs only if the result needs
+        it, so give `q` a value afterwards by name, as in ``subs(q=9)``.
 
         EXAMPLES::
 
@@ -108,7 +111,7 @@ class HeckeElement(WeightModuleElement):
         algebra = self.parent()
         ring = common_ring([self.base_ring(), *[value.parent() for value in values]])
         scalars = Scalars(algebra._normalisation, algebra._q, self._terms(), ring)
-        letter = ("z" if algebra._lattice.style == "coroots" else "x") if variables is None else variables
+        letter = algebra._letter(values) if variables is None else variables
         value = self._transform(scalars).evaluate(values, letter)  # type: ignore[attr-defined]
         while isinstance(value.parent(), RootExtension) and not value.odd_part():
             value = value.even_part()
@@ -230,6 +233,16 @@ class SphericalHeckeAlgebra(WeightModule):
         if not self._q.agree(element.parent()._q):
             raise ValueError(f"a double coset with q = {value.parent().q()} has no meaning at q = {self.q()}; use subs")
         return self._from_terms(self._adopted(element.parent()._lattice, element._terms().items()))  # type: ignore[return-value]
+
+    def _letter(self, point: list[Scalar]) -> str:
+        """Return the variables of which some Satake parameters are values."""
+        lattice = self._lattice
+        if lattice.style == "coroots" and not lattice.has_centre:
+            return "z"
+        is_projective = self._group is not None and self._group.family == "PGL" and len(point) == lattice.rank + 1
+        if is_projective and not rings.is_one(determinant := prod(in_one_ring(point))):
+            raise ValueError(f"the Satake parameters of {lattice} have product 1, not {determinant}; rescale them")
+        return "x"
 
     def _product_terms(self, left: Weight, right: Weight) -> Terms:
         return self._normalisation.product(left, right)

@@ -7,9 +7,11 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.matrix.constructor import matrix
 from sage.matrix.special import block_diagonal_matrix, identity_matrix
 from sage.modules.free_module_element import vector
+from sage.rings.complex_mpfr import ComplexField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField, NumberField
+from sage.rings.padics.factory import Qp
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -270,3 +272,23 @@ def test_eigenvalues_need_a_root_of_q_only_where_it_occurs():
     assert SphericalHeckeAlgebra("C2", 25)[1].eigenvalue([GF(7)(1), 1]) == 4 * 5**3
     assert named("PGL(2)", q=9)[1].eigenvalue([-2, QQ(-1) / 2]) == QQ(-15) / 2
     assert named("PGSp(4)", q=4)[0.5, 0.5].eigenvalue([2, 3], "y") == QQ(200) / 3
+
+
+@pytest.mark.parametrize(("group", "index", "pairings"), [("GL2", [2, 1], [1, 3]), ("GSp4", [2, 2, 3], [0, 1, 3])])
+def test_an_eigenvalue_sees_the_centre_in_both_styles(group, index, pairings):
+    point = [2, 3, 5][: len(index)]
+    assert named(group, style="coroots")[pairings].eigenvalue(point) == named(group)[index].eigenvalue(point)
+
+
+@pytest.mark.parametrize("field", [CyclotomicField(4), CyclotomicField(5), Qp(5, 6)], ids=str)
+def test_satake_parameters_beyond_the_reals(field):
+    x = field.gen()
+    assert named("GL2", q=2)[1].eigenvalue([x, 1]) ** 2 == 2 * (x + 1) ** 2
+    assert named("GL2")[1].eigenvalue([x, 1]).subs(q=4) == 2 * (x + 1)
+
+
+def test_the_parameters_of_pgl_have_product_one_up_to_rounding():
+    x = ComplexField()(0, 1.6).exp()
+    assert abs(named("PGL2", q=4)[1].eigenvalue([x, x.conjugate()]) - 4 * x.real()) < 1e-12
+    with pytest.raises(ValueError, match="product 1, not 16"):
+        named("PGL2")[1].eigenvalue([2, 8])
