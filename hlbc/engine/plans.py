@@ -12,6 +12,8 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import NamedTuple
 
+from gmpy2 import mpz
+
 from hlbc.engine import bounds, branching, characters, costs, multiplicities, straightening
 from hlbc.engine.branching import Divisors
 from hlbc.engine.estimates import full_depth, sizes
@@ -220,9 +222,9 @@ def _product(table: RootTable, marking: Marking, weight: Vector, orbits: Expansi
     packing = bounds.product(table, marking, weight, orbits) if t is None else _INTEGERS
     point = packing.point if t is None else marking.constant_point(t)
     terms = straightening.times_orbit_sums(table, marking, weight, _packed(orbits, packing).items(), point)
-    poincare = marking.poincare_values(table, point)
+    poincare = marking.poincare_values(table, tuple(map(mpz, point)))  # In high rank these have millions of bits.
     divisor = poincare(weight)
-    return _unpacked({top: value * poincare(top) // divisor for top, value in terms.items()}, packing)
+    return _unpacked({top: int(value * poincare(top) // divisor) for top, value in terms.items()}, packing)
 
 
 def dual_product(table: RootTable, marking: Marking, left: Vector, right: Vector) -> Plan:
