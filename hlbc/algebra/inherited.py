@@ -4,35 +4,16 @@ What Sage's categories give to every commutative algebra, and leave unanswered o
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import NoReturn
+from collections.abc import Callable
 
 from sage.rings.infinity import infinity
 
 from hlbc.aliases import Ring, Scalar
 from hlbc.compatibility import BaseRingProtocol
+from hlbc.refusing import refusing
 
 
-def _refusing(reasons: Mapping[str, str]) -> Callable[[type], type]:
-    """Return a decorator that adds methods which say why they do not apply. Each value lists their names."""
-
-    def refusal(name: str, reason: str) -> Callable[..., NoReturn]:
-        def method(self: object, *arguments: object, **keywords: object) -> NoReturn:
-            raise NotImplementedError(f"{name}() does not apply here, since {reason}")
-
-        method.__doc__ = f"This does not apply, since {reason}."
-        return method
-
-    def decorate(cls: type) -> type:
-        for reason, names in reasons.items():
-            for name in names.split():
-                setattr(cls, name, refusal(name, reason))
-        return cls
-
-    return decorate
-
-
-@_refusing(
+@refusing(
     {
         "the algebra has infinite rank; see transition_matrix for a finite part": (
             "addition_table cayley_graph free_module from_vector get_order get_order_key has_standard_involution "
@@ -41,6 +22,7 @@ def _refusing(reasons: Mapping[str, str]) -> Callable[[type], type]:
         "the algebra is not finitely generated as a semigroup; see algebra_generators": (
             "magma_generators regular_representation semigroup_generators trivial_representation"
         ),
+        "Sage has fractions of polynomials only; see as_polynomial, or a matrix's inverse_of_unit": "fraction_field",
         "the generators have no names; see algebra_generators": "gens_dict gens_dict_recursive objgen over",
         "Sage computes that for rings of polynomials only; see as_polynomial": (
             "is_integrally_closed krull_dimension nilradical zeta_order"
@@ -101,7 +83,7 @@ class AlgebraMethods(BaseRingProtocol):
         return self.base_ring().characteristic()
 
 
-@_refusing(
+@refusing(
     {
         "the algebra has infinite rank; see monomial_coefficients": "to_vector",
         "an element is not a number; see evaluate or eigenvalue": "n numerical_approx",

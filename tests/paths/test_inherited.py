@@ -67,7 +67,7 @@ def call_inherited(thing, base, checks, folder):
             else:
                 getattr(thing, name)()
         except NotImplementedError as error:
-            assert str(error).startswith("this does not apply here, since "), name
+            assert "() does not apply here, since " in str(error), name
 
 
 @pytest.mark.parametrize("members", SETS, ids=lambda members: str(members)[:40])
