@@ -1,56 +1,25 @@
-"""Our jobs. Each function does the set-up and returns the call to time, which returns the size of its answer."""
+"""The jobs of the engine. They import only names that the first release has too, so that it can run them."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import reduce
 from multiprocessing import get_context
+from operator import mul
 from typing import Any
 
-from hlbc import Fillings, HallLittlewoodRing, PositivelyFoldedWalks, hall_littlewood_polynomial, kostka_foulkes_table
-from hlbc.alcoves.folding import WalkTerms
-from hlbc.engine.marking import Marking
-from hlbc.paths.regions import Region
-from hlbc.paths.sums import path_sum
+from benchmarks.measuring import Job, Labels
+from hlbc import HallLittlewoodRing, kostka_foulkes_table
 
-Job = Callable[[], Any]
-Labels = list[int]
+# isort: split
+from sage.rings.integer_ring import ZZ
 
 
-def _warm_up() -> None:
+def warm_up() -> None:
     """Let Sage finish its lazy imports, on another type."""
     ring = HallLittlewoodRing("B1")
     ring.m()(ring.P()[1] ** 2).expand()
-
-
-def polynomial(name: str, labels: Labels, algorithm: str | None) -> Job:
-    _warm_up()
-    weight = Fillings(name, labels, style="coroots").highest_weight()
-    return lambda: _terms(hall_littlewood_polynomial(name, weight, algorithm=algorithm))
-
-
-def _terms(polynomial: Any) -> Callable[[], int]:
-    """Return the number of terms, as a call to be made once the clock has stopped."""
-    return lambda: len(polynomial.exponents())
-
-
-def one_content(kind: str, name: str, labels: Labels, content: Labels) -> Job:
-    family = Fillings if kind == "fillings" else PositivelyFoldedWalks
-    members = family(name, labels, style="coroots", content=content)
-    return lambda: int(members.cardinality()) * (members.random_element() in members)
-
-
-def walks_with_open_tail(name: str, labels: Labels) -> Job:
-    graph = PositivelyFoldedWalks(name, labels, style="coroots")._graph
-    terms = WalkTerms(graph, Region(graph.group.table, graph.labels), closes_tail=False)
-    return lambda: len(path_sum(terms, Marking.equal(graph.group.table), "the sum", "choose a smaller weight"))
-
-
-def counts(name: str, labels: Labels) -> Job:
-    _warm_up()
-    return lambda: [
-        int(kind(name, labels, style="coroots").cardinality()) for kind in (PositivelyFoldedWalks, Fillings)
-    ]
 
 
 def _integers(polynomials: Any) -> Callable[[], int]:
@@ -59,19 +28,38 @@ def _integers(polynomials: Any) -> Callable[[], int]:
 
 
 def orbit_sums(name: str, labels: Labels) -> Job:
-    _warm_up()
+    warm_up()
     ring = HallLittlewoodRing(name, style="coroots")
     return lambda: _integers(value for _, value in ring.m()(ring.P()[labels]))
 
 
+def two_parameters(name: str, labels: Labels) -> Job:
+    warm_up()
+    short, long = ZZ["t, u"].gens()
+    ring = HallLittlewoodRing(name, t={"short": short, "long": long}, style="coroots")
+    return lambda: _integers(value for _, value in ring.m()(ring.P()[labels]))
+
+
+def power(name: str, weight: Labels, exponent: int, is_by_loop: bool) -> Job:
+    warm_up()
+    element = HallLittlewoodRing(name).P()[weight]
+    return lambda: len(reduce(mul, [element] * exponent) if is_by_loop else element**exponent)
+
+
+def value(name: str, labels: Labels, basis: str, point: Labels) -> Job:
+    warm_up()
+    element = getattr(HallLittlewoodRing(name, style="coroots"), basis)()[labels]
+    return lambda: len(str(element.evaluate(point, variables="x")))
+
+
 def kostka_row(name: str, labels: Labels) -> Job:
-    _warm_up()
+    warm_up()
     HallLittlewoodRing(name)
     return lambda: _integers(next(iter(kostka_foulkes_table(name, [labels], style="coroots").values())).values())
 
 
 def square(name: str, labels: Labels) -> Job:
-    _warm_up()
+    warm_up()
     element = HallLittlewoodRing(name, style="coroots").P()[labels]
     return lambda: len(element * element)
 

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import gc
 import json
+import os
 import resource
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
+from pathlib import Path
 from time import perf_counter
 from typing import Any, NamedTuple
+
+#: A function does the set-up and returns the call to time. That returns the size of its answer, or a call that does.
+Job = Callable[[], Any]
+Labels = list[int]
 
 
 class Measurement(NamedTuple):
@@ -21,11 +29,13 @@ class Measurement(NamedTuple):
     answer: Any
 
 
-def measure(prepare: Callable[..., Callable[[], Any]], *arguments: Any, runs: int = 5) -> Measurement:
-    """Time ``prepare(*arguments)()``, of which only the second call counts."""
+def measure(prepare: Callable[..., Job], *arguments: object, runs: int = 5, folder: str | None = None) -> Measurement:
+    """Time ``prepare(*arguments)()``, of which only the second call counts. ``folder`` may hold another hlbc."""
+    path = os.pathsep.join([str(Path(__file__).parent.parent), os.environ.get("PYTHONPATH", "")])
+    run = partial(subprocess.run, stdout=subprocess.PIPE, check=True, timeout=1200, cwd=folder)
     command = [sys.executable, "-m", __name__, prepare.__module__, prepare.__name__, json.dumps(arguments)]
-    outputs = [subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=1200).stdout for _ in range(runs)]
-    return min((Measurement(*json.loads(output.splitlines()[-1])) for output in outputs), key=lambda run: run.seconds)
+    outputs = [run(command, env={**os.environ, "PYTHONPATH": path}).stdout for _ in range(runs)]
+    return min(Measurement(*json.loads(output.splitlines()[-1])) for output in outputs)
 
 
 def _peak_megabytes() -> float:
@@ -33,8 +43,10 @@ def _peak_megabytes() -> float:
 
 
 def _run(module: str, name: str, arguments: str) -> None:
-    resource.setrlimit(resource.RLIMIT_DATA, (16 * 2**30,) * 2)
+    if resource.getrlimit(resource.RLIMIT_DATA)[0] == resource.RLIM_INFINITY:
+        resource.setrlimit(resource.RLIMIT_DATA, (16 * 2**30,) * 2)
     job = getattr(import_module(module), name)(*json.loads(arguments))
+    gc.collect()  # Otherwise a collection that the imports made due falls into a job at random.
     before, start = _peak_megabytes(), perf_counter()
     answer = job()
     seconds = perf_counter() - start

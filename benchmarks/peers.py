@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import subprocess
-from collections.abc import Callable
 from typing import Any
 
 import hlbc  # noqa: F401  (it starts Sage)
+from benchmarks.measuring import Job, Labels
 
 # isort: split
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
-
-Job = Callable[[], Any]
-Labels = list[int]
+from sage.rings.rational_field import QQ
 
 
 def _weight(ring: Any, labels: Labels) -> Any:
@@ -59,6 +57,16 @@ def character_square(name: str, labels: Labels) -> Job:
     return lambda: len(character * character)
 
 
+def symmetric_macdonald(name: str, labels: Labels) -> Job:
+    """Sage's Macdonald polynomial, with the quickest of the ways to set its two Hecke parameters."""
+    from sage.combinat.root_system.non_symmetric_macdonald_polynomials import NonSymmetricMacdonaldPolynomials
+
+    q, t = QQ["q, t"].fraction_field().gens()
+    family = NonSymmetricMacdonaldPolynomials([name[0], int(name[1:]), 1], q=q, q1=t**0, q2=-1 / t)
+    weight = family.keys().sum(k * omega for k, omega in zip(labels, family.keys().fundamental_weights()))
+    return lambda: sum(lower.is_dominant() for lower in family.symmetric_macdonald_polynomial(weight).support())
+
+
 def _lie(program: str) -> Job:
     """The time includes starting LiE, which takes a few milliseconds."""
     text = f"maxobjects 9999999\n{program}\n"
@@ -75,10 +83,13 @@ def lie_character_square(name: str, labels: Labels) -> Job:
     return _lie(f"length(tensor({labels},{labels},{name}))")
 
 
-def lie_macdonald(name: str, labels: Labels) -> Job:
-    """Macdonald's product for a regular weight, with t as the coordinate of a torus. Count the nonzero integers."""
+def lie_macdonald(name: str, labels: Labels, is_unequal: bool = False) -> Job:
+    """Macdonald's product for a regular weight, with each t as a coordinate of a torus. Count the nonzero integers."""
+    count = 1 + is_unequal
+    powers = f"(2 - norm(r, {name}) / 2) + (norm(r, {name}) / 2 - 1)" if is_unequal else "1"
+    factor = f"X null({len(labels) + count}) - X((-r * Cartan({name})) + {powers})"
     return _lie(
-        f"p = X{[*labels, 0]}\n"
-        f"for r row pos_roots({name}) * Cartan({name}) do p = p * (X null({len(labels) + 1}) - X((-r) + 1)) od\n"
-        f"length(dom_char(alt_dom(p, {name}T1), {name}T1))"
+        f"p = X{labels + [0] * count}\n"
+        f"for r row pos_roots({name}) do p = p * ({factor}) od\n"
+        f"length(dom_char(alt_dom(p, {name}T{count}), {name}T{count}))"
     )

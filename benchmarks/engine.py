@@ -1,0 +1,115 @@
+"""The groups for the ring of Hall-Littlewood polynomials."""
+
+from __future__ import annotations
+
+import subprocess
+from collections.abc import Callable
+from functools import partial
+from tempfile import TemporaryDirectory
+
+from benchmarks import jobs, peers
+from benchmarks.measuring import Measurement, measure
+from benchmarks.reporting import beside_macdonald, faster, rho, same_answer, show, target
+
+#: The release that had one parameter only. Its engine sets the pace.
+FIRST_RELEASE = "d6dbac5"
+
+
+def ring() -> None:
+    """The engine, beside Sage and LiE"""
+    ours = show("P_rho of C4 in orbit sums", measure(jobs.orbit_sums, "C4", rho(4)))
+    same_answer(ours, beside_macdonald(ours, "C4", rho(4), 150))
+    peer = show("LiE: Macdonald's product for rho in C5, to orbit sums", measure(peers.lie_macdonald, "C5", rho(5)))
+    ours = show("P_rho of C5 in orbit sums", measure(jobs.orbit_sums, "C5", rho(5)))
+    same_answer(ours, peer)
+    faster(ours, peer, 30)
+    for name in ("B8", "C8"):
+        peer = show(f"LiE: dom_char of rho in {name}", measure(peers.lie_dominant_character, name, rho(8)))
+        ours = show(f"P_rho of {name} in orbit sums", measure(jobs.orbit_sums, name, rho(8)))
+        target("times LiE's time", ours.seconds / peer.seconds, most=30)
+        target("megabytes", ours.peak_megabytes, most=1024)
+    others: list[tuple[str, Callable[[], Measurement]]] = [
+        *[
+            (f"every K[rho, mu] of {n}", partial(measure, jobs.kostka_row, n, rho(int(n[1]))))
+            for n in ("F4", "E6", "D7")
+        ],
+        ("every K[adjoint, mu] of E8", partial(measure, jobs.kostka_row, "E8", [0] * 7 + [1])),
+        ("P_(3,2,1) of C20 in orbit sums", partial(measure, jobs.orbit_sums, "C20", rho(3))),
+    ]
+    for title, run in others:
+        target("times LiE's dom_char of C8", show(title, run()).seconds / peer.seconds, most=30)
+
+
+def products() -> None:
+    """The square of rho in C4"""
+    show("P_rho * P_rho on the basis P", measure(jobs.square, "C4", rho(4)))
+    show("Sage: the product of characters", measure(peers.character_square, "C4", rho(4)))
+    show("LiE: the product of characters", measure(peers.lie_character_square, "C4", rho(4)))
+
+
+def scaling() -> None:
+    """Growth in C3, against the number of nonzero integers in the answer"""
+    for title, job in (("P in orbit sums", jobs.orbit_sums), ("every K", jobs.kostka_row)):
+        runs = [show(f"{title} at ({3 * k}, {2 * k}, {k})", measure(job, "C3", [k] * 3)) for k in (1, 10, 20)]
+        growth = runs[2].answer / runs[1].answer
+        target("growth of time over growth of the answer", runs[2].seconds / runs[1].seconds / growth, most=2)
+        target(
+            "growth of memory over growth of the answer",
+            runs[2].added_megabytes / max(runs[1].added_megabytes, 1) / growth,
+            most=2,
+        )
+
+
+def workers() -> None:
+    """Twelve rows of C7 on an executor"""
+    for kind in ("processes", "dask"):
+        one, two = (show(f"{kind}: {count}", measure(jobs.table_on_workers, kind, count, runs=1)) for count in (1, 2))
+        print(f"      two workers are {one.seconds / two.seconds:.2f} times as fast as one")
+
+
+def operations() -> None:
+    """Powers beside a loop of products, and values that do not expand first"""
+    for title, case in (("P[1]^30 in C3", ("C3", [1], 30)), ("P[2,1]^8 in C4", ("C4", [2, 1], 8))):
+        ours, loop = show(title, measure(jobs.power, *case, False)), show("by a loop", measure(jobs.power, *case, True))
+        same_answer(ours, loop)
+        target("times the loop's time, with a tenth for noise", ours.seconds / loop.seconds, most=1.1)
+    for basis, point in (("chi", [1] * 8), ("chi", [2, 3, 5, 7, 11, 13, 17, 19]), ("P", [1] * 8)):
+        show(f"{basis}_rho of C8 at {point}", measure(jobs.value, "C8", rho(8), basis, point, runs=1))
+
+
+def unequal() -> None:
+    """P_rho in orbit sums with several parameters"""
+    for title, job, name, equal, most in (
+        ("C7 with two parameters", jobs.two_parameters, "C7", "C7", 8),
+        ("BC6 with t, a and b", jobs.orbit_sums, "BC6", "C6", 50),
+    ):
+        labels = rho(int(name[-1]))
+        one = show(f"{equal} with one parameter", measure(jobs.orbit_sums, equal, labels))
+        ours = show(title, measure(job, name, labels))
+        target("times the time with one", ours.seconds / one.seconds, most=most)
+        target("megabytes", ours.peak_megabytes, most=1024)
+    peer = show("LiE: C5 with two parameters", measure(peers.lie_macdonald, "C5", rho(5), True, runs=3))
+    ours = show("C5 with two parameters", measure(jobs.two_parameters, "C5", rho(5)))
+    same_answer(ours, peer)
+    faster(ours, peer, 30)
+
+
+def release() -> None:
+    """The engine's jobs beside the same in the first release, which is taken from git"""
+    cases = [
+        *[(jobs.orbit_sums, name, rho(int(name[1]))) for name in ("C4", "C5", "B8", "C8")],
+        *[(jobs.kostka_row, name, rho(int(name[1]))) for name in ("C5", "F4", "E6", "D7")],
+        (jobs.kostka_row, "E8", [0] * 7 + [1]),
+        (jobs.orbit_sums, "C20", rho(3)),
+        (jobs.square, "C4", rho(4)),
+        *[(job, "C3", [k] * 3) for job in (jobs.orbit_sums, jobs.kostka_row) for k in (10, 20)],
+    ]
+    with TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", FIRST_RELEASE, "hlbc"], stdout=subprocess.PIPE, check=True).stdout
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        for job, name, labels in cases:
+            # Taking turns spreads a slow spell of the machine over both.
+            turns = [[measure(job, name, labels, runs=1, folder=place) for place in (folder, None)] for _ in range(5)]
+            then, now = map(min, zip(*turns))
+            same_answer(show(f"{job.__name__} of {labels} in {name}", now), then)
+            target(f"times its {then.seconds:.3f} s then", now.seconds / then.seconds, most=1.15)
