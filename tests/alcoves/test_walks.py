@@ -8,6 +8,7 @@ from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from hlbc import AlcoveWalks, LambdaChains, PositivelyFoldedWalks
 from hlbc.alcoves.folding import WalkTerms
 from hlbc.engine.marking import Marking
+from hlbc.engine.packing import terms_of
 from hlbc.paths.regions import Region
 from hlbc.paths.sums import path_sum
 from tests.oracles import PRIME, point
@@ -45,7 +46,11 @@ def test_closing_the_tail_changes_nothing(name, labels):
     region, marking = Region(group.table, graph.labels), Marking(tuple(group.orbits[: group.table.rank]), 2)
     literal, closed = WalkTerms(graph, region, closes_tail=False), WalkTerms(graph, region)
     assert closed.length < literal.length == graph.length
-    assert path_sum(literal, marking, "", "") == path_sum(closed, marking, "", "")
+    first, second = (
+        {labels: dict(terms_of(total)) for labels, total in path_sum(terms, marking, "", "").items()}
+        for terms in (literal, closed)
+    )
+    assert first == second
 
 
 @pytest.mark.parametrize(("name", "labels"), [("C2", [1, 0]), ("B2", [0, 1]), ("A2", [1, 1]), ("G2", [1, 0])])
