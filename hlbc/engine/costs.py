@@ -154,4 +154,6 @@ def generic_eigenvector(table: RootTable, highest: Vector, binomials: Collection
     # About half of the binomials occur, and the terms fill a thin part of the box of their degrees.
     degrees = tuple(sum(column) // 2 for column in zip(*binomials))
     terms = box(degrees) // 3 ** max(0, len(degrees) - 2)
-    return Work(dominant * (dominant + 100) * terms * (1 + len(binomials) // 50) // 4, dominant * terms, "terms")
+    # FLINT holds two variables at once. With more than three, the dictionary of the others takes the time.
+    steps = dominant * (dominant + 100) * terms * (1 + len(binomials) // 50) * 2 ** max(0, len(degrees) - 3) // 4
+    return Work(steps, dominant * terms, "terms")

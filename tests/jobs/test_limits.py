@@ -46,6 +46,16 @@ HOPELESS = [
     "R.modified([0], 10**6)",
     "HallLittlewoodRing('C12').m()[rho(12)].expand()",
     "SphericalHeckeAlgebra('C2')[10**9].degree()",
+    "SphericalHeckeAlgebra(group='SL(40)').algebra_generators()",
+    "R.P()[1] ** 10**6",
+    "hall_littlewood_polynomial('A1xC12', [1] * 13, style='coroots')",
+    "kostka_foulkes_polynomial('BC12', rho(12), [0])",
+    "kostka_foulkes_table('C10', [rho(10)], t={'short': 2, 'long': 3})",
+    "(M := MacdonaldRing('C7')).m()(M.P()[rho(7)])",
+    "macdonald_polynomial('BC4', rho(4))",
+    "macdonald_polynomial('C2', [10**9], q=2, t=3)",
+    "macdonald_polynomial('A1', [5000])",
+    "macdonald_polynomial('C5', rho(5), algorithm='walks')",
 ]
 MODEST = [
     "len(hall_littlewood_polynomial('C40', [1, 1]).exponents()) == 2 * 40 * 39 + 1",
