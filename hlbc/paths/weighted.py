@@ -87,7 +87,7 @@ class WeightedSet(PathSet):
 
     @cached_property
     def _restriction(self) -> ContentGraph:
-        job, remedy = f"the set of {self}", "choose a smaller weight, or a content nearer to its orbit"
+        job, remedy = f"the set of {self}", "choose a smaller weight or rank"
         self._require_states(job, remedy)
         terms = self._terms(self._region(), is_for_sum=False)
         require_feasible(terms.work(keeps_layers=True), job, remedy)

@@ -49,16 +49,17 @@ def _column_fault(shape: Shape, heights: list[int], index: int, letters: Sequenc
     if not all(1 <= (abs(letter) if has_bars else letter) <= rank for letter in letters):
         return f"must have its entries among 1, ..., {rank}{' and their negatives' * has_bars}"
     if len(set(map(abs, letters))) < len(letters):
-        return "breaks condition (2): two entries are equal up to sign"
+        return "breaks condition (2): two entries are equal up to sign" if has_bars else "has two equal entries"
     return None
 
 
 def _step_fault(shape: Shape, index: int, left: Column, right: Column) -> str | None:
-    segment = shape.segments[index - 1]
+    segment, has_bars = shape.segments[index - 1], shape.rules.family.has_bars
     for row, (before, after) in enumerate(zip(left, right), 1):
         if before < after:
-            return f"breaks condition (1): row {row} must weakly decrease in the order 1 < ... < n < -n < ... < -1"
-    if not shape.rules.family.has_bars:
+            order = " in the order 1 < ... < n < -n < ... < -1" * has_bars
+            return f"breaks condition (1): row {row} must weakly decrease{order}"
+    if not has_bars:
         attacked = [letter for row, letter in enumerate(right) if letter in left[row + 1 :]]
         return (
             f"has two attacking cells: its entry {attacked[0]} also stands lower in its left neighbour"

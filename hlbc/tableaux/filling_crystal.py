@@ -15,6 +15,7 @@ from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
+from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -24,10 +25,13 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from hlbc.aliases import AmbientWeight, Reduction, SageCartanType, Scalar
+from hlbc.jobs.limits import require_feasible
+from hlbc.paths.counting import Numbering, completions, counting_work
 from hlbc.paths.inherited import NotANumber, WithoutGenerators, accepts
 from hlbc.scalars.persistence import public_method
 from hlbc.tableaux import crystals
 from hlbc.tableaux.filling import Filling
+from hlbc.tableaux.graphs import SurvivingGraph
 
 if TYPE_CHECKING:
     from hlbc.tableaux.fillings import Fillings
@@ -243,6 +247,25 @@ class FillingCrystal(WithoutGenerators, UniqueRepresentation, Parent):
                 "generating_function(t=0) of the fillings"
             )
         return ClassicalCrystals.ParentMethods.character(self, R)
+
+    @cached_property
+    def _numbering(self) -> Numbering:
+        graph = SurvivingGraph(self._fillings._shape)
+        require_feasible(counting_work(graph, keeps_layers=True), "sampling this crystal", "choose a smaller weight")
+        return Numbering(graph, completions(graph))
+
+    def random_element(self) -> CrystalFilling:
+        r"""
+        Return a uniformly random element, without listing the crystal. It follows Sage's ``set_random_seed``.
+
+        EXAMPLES::
+
+            sage: from hlbc import Fillings
+            sage: Fillings("C5", [5, 4, 3, 2, 1]).crystal().random_element().N()
+            0
+        """
+        path = self._numbering.unrank(randrange(self._numbering.count))
+        return self(self._fillings._from_path(path))
 
     def _standard_node(self, name: Hashable) -> Integer:
         node = self._fillings._lattice.node(name)

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from sage.combinat.crystals.tensor_product import CrystalOfTableaux
+from sage.combinat.tableau import Tableau
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.element import Element as SageElement
@@ -306,10 +308,14 @@ class Fillings(WeightedSet):
             sage: F = Fillings("C2", [2, 1])
             sage: F.from_crystal(crystals.Tableaux("C2", shape=[2, 1])(rows=[[2, 2], [-2]]))
             [[2], [2, -1], [1, -2]]
+            sage: Fillings("A2", [2, 1]).from_crystal(SemistandardTableau([[1, 2], [3]]))
+            [[2], [1, 3]]
         """
         tableaux, shape = self._whole._tableaux, self._shape
         if isinstance(element, CrystalFilling):
             return self(element)
+        if isinstance(element, Tableau) and isinstance(tableaux, CrystalOfTableaux):
+            element = tableaux(element)
         if not crystals.is_tableau(element, tableaux):
             raise TypeError(f"{element!r} is not a tableau of type {self._lattice}; take one from crystal()")
         columns = crystals.from_tableau(shape, element)

@@ -1,3 +1,5 @@
+from collections import Counter
+
 import pytest
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.combinat.crystals.tensor_product import CrystalOfTableaux
@@ -5,6 +7,7 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.tableau import Tableau
 from sage.misc.latex import latex
+from sage.misc.randstate import set_random_seed
 
 from hlbc import Fillings
 from tests.support import run_suite
@@ -76,3 +79,20 @@ def test_refusals():
     ]:
         with pytest.raises(ValueError, match=message):
             call()
+
+
+@pytest.mark.parametrize(("name", "lam"), CASES, ids=str)
+def test_sampling_is_uniform(name, lam):
+    set_random_seed(0)
+    crystal = Fillings(name, lam).crystal()
+    counts = Counter(crystal.random_element() for _ in range(40 * crystal.cardinality()))
+    assert set(counts) == set(crystal)
+    assert 15 < min(counts.values()) <= max(counts.values()) < 70
+
+
+def test_a_plain_tableau_is_read_and_checked():
+    fillings = Fillings("A2", [2, 1])
+    assert fillings.from_crystal(Tableau([[1, 2], [3]])).to_crystal().to_tableau() == Tableau([[1, 2], [3]])
+    for rows in ([[2, 1], [3]], [[1, 2]], [[1, 4], [2]]):
+        with pytest.raises(ValueError):
+            fillings.from_crystal(Tableau(rows))
