@@ -11,7 +11,20 @@ from hlbc.jobs.limits import Work, require_feasible
 #: Keywords for Sage's ``show``.
 Options = Mapping[str, object]
 
-COLOURS = ("#1f4e9c", "#d9730d", "#7b3fa0", "#0f8b8d", "#b8326b", "#6b6b1f", "#5a3d2b", "#4fa3e0")
+COLOURS = (
+    "#1f4e9c",
+    "#d9730d",
+    "#7b3fa0",
+    "#0f8b8d",
+    "#b8326b",
+    "#6b6b1f",
+    "#5a3d2b",
+    "#4fa3e0",
+    "#2e8b2e",
+    "#c62828",
+    "#555555",
+    "#c9a100",
+)
 _STEPS_PER_PRIMITIVE = 10**5
 
 
