@@ -17,6 +17,7 @@ from hlbc.algebra.terms import Terms, add_term
 from hlbc.aliases import AmbientWeight, Graphics, Laurent, ListInput, Scalar, ScalarInput
 from hlbc.pictures.plane import Plane, plot_weights
 from hlbc.roots.laurent import LaurentBuilder, require_expansion
+from hlbc.roots.weights import Weight
 from hlbc.scalars import rings
 from hlbc.scalars.maps import divided, in_one_ring, try_into
 from hlbc.scalars.numbers import read_integer
@@ -114,6 +115,9 @@ class InvariantElement(WeightModuleElement):
         Unless one argument is on the basis Q, this divides by `Q_\lambda / P_\lambda`. The result then lies in the base
         ring if it can, and otherwise in its fraction field. It is refused where that factor divides zero.
 
+        The product is that of this element's ring. ``other`` is converted into it, even if it comes from a ring with
+        other parameters.
+
         EXAMPLES::
 
             sage: from hlbc import HallLittlewoodRing
@@ -127,18 +131,28 @@ class InvariantElement(WeightModuleElement):
             basis = basis._extended_by(other.base_ring()) or basis
         ring, base = basis._ring, basis.base_ring()
         is_dual = isinstance(other, DualElement) and ring._twin(parent(other)) == "Q"
-        left, right = basis(self)._on("P"), (ring.Q() if is_dual else ring.P())(other)._terms()
+        own, right = basis(self), (ring.Q() if is_dual else ring.P())(other)._terms()
         values = [base.zero()]
-        for weight in left.keys() & right.keys():
-            factor = ring._transitions.dual_factor(weight)
-            if not rings.is_regular(factor):
-                raise ValueError(
-                    f"the scalar product is not defined on P{basis._lattice.show(weight, '[]')}, since it divides by "
-                    f"{factor}; keep t a variable, over the base ring QQ['t'].fraction_field()"
-                )
-            values.append(left[weight] * right[weight] if is_dual else divided(left[weight] * right[weight], factor))
+        for weight, value in own._on("P").items():
+            if weight in right and is_dual:
+                own._regular_factor(weight)
+                values.append(value * right[weight])
+            elif weight in right:
+                values.append(own._times_norm(value * right[weight], weight))
         total = sum(in_one_ring(values))
         return total if (smaller := try_into(base, total)) is None else smaller
+
+    def _regular_factor(self, weight: Weight) -> Scalar:
+        basis = self.parent()
+        if not rings.is_regular(factor := basis._ring._transitions.dual_factor(weight)):
+            raise ValueError(
+                f"the scalar product is not defined on P{basis._lattice.show(weight, '[]')}, since it divides by "
+                f"{factor}; keep t a variable, over the base ring QQ['t'].fraction_field()"
+            )
+        return factor
+
+    def _times_norm(self, value: Scalar, weight: Weight) -> Scalar:
+        return divided(value, self._regular_factor(weight))
 
     def to_weyl_character(self, ring: Parent) -> Element:
         r"""
@@ -162,7 +176,7 @@ class InvariantElement(WeightModuleElement):
 
         The result has the same value in `n + 1` variables. It has no partition with more than `n + 1` rows on the
         monomial basis and on Sage's Hall-Littlewood and Macdonald P, Q and J. On any other, its Schur expansion has
-        none.
+        none. With ``style='coroots'`` the product of the variables is 1, so those partitions have at most `n` rows.
 
         EXAMPLES::
 

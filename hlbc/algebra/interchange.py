@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
+from sage.combinat.partition import Partition
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.sf.hall_littlewood import HallLittlewood_p, HallLittlewood_q
@@ -107,10 +108,20 @@ def to_symmetric_function(lattice: WeightLattice, characters: Terms, basis: Pare
             )
         coefficient = into(basis.base_ring(), value, "use SymmetricFunctions(element.base_ring())")
         total.append(coefficient * schur([part + columns for part in parts]))
-    result = basis(schur.sum(total))
-    if isinstance(basis, _TRIANGULAR_BASES):
-        return basis.sum_of_terms((shape, value) for shape, value in result if len(shape) <= lattice.rank + 1)
-    return result
+    if not isinstance(basis, _TRIANGULAR_BASES):
+        return basis(schur.sum(total))
+    monic = basis if lattice.has_centre else _monic(basis)
+    rows = [(shape, value) for shape, value in monic(schur.sum(total)) if len(shape) <= lattice.rank + 1]
+    if not lattice.has_centre:
+        # A full column multiplies an element of a monic basis by the product of the variables, which is 1.
+        rows = [(Partition([part - shape.get_part(lattice.rank) for part in shape]), value) for shape, value in rows]
+    return basis(monic.sum_of_terms(rows))
+
+
+def _monic(basis: Parent) -> Parent:
+    if isinstance(basis, (MacdonaldPolynomials_j, MacdonaldPolynomials_q)):
+        return basis.macdonald_family().P()
+    return basis.hall_littlewood_family().P() if isinstance(basis, HallLittlewood_q) else basis
 
 
 def offer_conversions(source_class: type) -> None:

@@ -128,6 +128,10 @@ class Spectrum:
                 total.subtract(_symbol(first, base, own_length))
         return total
 
+    def norm(self, weight: Vector) -> Binomials:
+        """Return the inverse of :meth:`dual_factor`."""
+        return Counter({monomial: -power for monomial, power in self.dual_factor(weight).items()})
+
     def poincare(self, weight: Vector) -> Binomials:
         r"""Return `W_\lambda(t)`."""
         total: Binomials = Counter()

@@ -50,7 +50,8 @@ class MacdonaldElement(InvariantElement):
         Return the value at the point where each simple root is its `t`, by Macdonald's product formula.
 
         For a general linear group that point is `(t^n, \ldots, t, 1)`, and in type BC it is
-        `(a t^{n-1}, \ldots, a t, a)`. Some weights need a square root of `t`, which is then adjoined.
+        `(a t^{n-1}, \ldots, a t, a)`. Some weights need a square root of `t`, which is then adjoined. Where `t` has
+        several values that are not variables, their roots are called ``sqrt_t_1``, ``sqrt_t_2`` and so on.
 
         EXAMPLES::
 
@@ -64,6 +65,11 @@ class MacdonaldElement(InvariantElement):
         ring = self.parent().realization_of()
         terms = [in_one_ring([value, ring._principal_value(weight)]) for weight, value in self._on("P").items()]
         return sum(in_one_ring([self.base_ring().zero(), *[value * other for value, other in terms]]))
+
+    def _times_norm(self, value: Scalar, weight: Weight) -> Scalar:
+        # A norm may be 0, where Q has a pole.
+        value, norm = in_one_ring([value, self.parent().realization_of()._transitions.norm(weight)])
+        return value * norm
 
 
 class _Basis(Basis):
@@ -197,11 +203,12 @@ class MacdonaldRing(InvariantRing):
     def _principal_value(self, weight: Weight) -> Scalar:
         tables, subject = self._transitions, f"the principal specialisation of {self._lattice.show(weight)}"
         result = tables.product_value(partial(tables.spectrum.principal, weight.labels), weight, subject)
-        for value, doubled in zip(self._parameters.values, tables.spectrum.lowest_powers(*weight)):
+        names = self._all.names()[1:]
+        for name, value, doubled in zip(names, self._parameters.values, tables.spectrum.lowest_powers(*weight)):
             if doubled < 0 and not value:
                 raise ValueError(f"{subject} has a negative power of a parameter that is 0; keep that a variable")
             result, value = in_one_ring([result, value])
-            result, base = in_one_ring([result, square_root(value, "sqrt_t") if doubled % 2 else value])
+            result, base = in_one_ring([result, square_root(value, f"sqrt_{name}") if doubled % 2 else value])
             power = base ** abs(doubled if doubled % 2 else doubled // 2)
             result = divided(result, power) if doubled < 0 else result * power
         return result

@@ -24,6 +24,8 @@ from hlbc.scalars.maps import into, try_into
 _FIELD = "use a field as the base ring"
 #: The names of the other bases in the Hall-Littlewood ring.
 _FINITE_NAMES = {"hall_littlewood": "P", "chi": "chi", "m": "m"}
+#: The most binomials that are tested one by one.
+_LONGEST = 2000
 
 
 class MacdonaldTables:
@@ -80,14 +82,37 @@ class MacdonaldTables:
 
         return self._rows.recall(("Q", weight), compute)[weight]
 
+    def norm(self, weight: Weight) -> Scalar:
+        r"""Return the scalar product of `P_\lambda` with itself."""
+        return self.product_value(
+            partial(self.spectrum.norm, weight.labels), weight, f"the norm of {self._name('P', weight)}"
+        )
+
+    def _finite_name(self, weight: Weight) -> str | None:
+        """Return the basis of the Hall-Littlewood ring that has this polynomial, if the parameters say so."""
+        parameters, q = self._lowered, self._lowered.values[0]
+        if not self._ring.is_exact():
+            return None
+        if not any(parameters.affine.values):
+            return "P"
+        if parameters.finite.marking.size > 1 or (t := parameters.values[1]) not in (1, q):
+            return None
+        if (t != 1 and parameters.is_twisted) or self._lattice.table.double_height(weight.labels) > _LONGEST:
+            return None
+        # At a root of unity there may be 0/0.
+        factors = factored(dict.fromkeys(self.spectrum.denominators(weight.labels), 1))
+        if not all(map(rings.is_regular, map(parameters.specialisation().factor, factors))):
+            return None
+        return "m" if t == 1 else "chi"
+
     def _row(self, weight: Weight) -> Terms:
         """Return P on the orbit sums."""
         return self._rows.recall(("P", weight), partial(self._new_row, weight))
 
     def _new_row(self, weight: Weight) -> Terms:
         table, parameters, subject = self._lattice.table, self._lowered, self._name("P", weight)
-        if not any(parameters.affine.values) and self._ring.is_exact():
-            return self.finite.change("P", "m", {weight: self._ring.one()})
+        if name := self._finite_name(weight):
+            return self.finite.change(name, "m", {weight: self._ring.one()})
         parts = [
             Eigenvector(factor, parameters.restricted(span), weight.labels[span], subject).coefficients()
             for factor, span in zip(table.factors, table.spans)

@@ -6,6 +6,9 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from sage.categories.fields import Fields
+from sage.rings.laurent_series_ring_element import LaurentSeries
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.power_series_ring_element import PowerSeries
 from sage.rings.rational_field import QQ
 
 from hlbc.aliases import ParameterInput, Ring, Scalar, ScalarInput
@@ -44,18 +47,32 @@ class MacdonaldParameters(NamedTuple):
             self.is_twisted == other.is_twisted and self.finite.agree(other.finite) and self.affine.agree(other.affine)
         )
 
-    def specialisation(self) -> Specialisation:
-        """Return the values, where an unequal t is called by the number of an orbit."""
+    def names(self) -> list[str]:
+        """Return those of the values, where an unequal t is called by the number of an orbit."""
         doubled = "abcd" if self.finite.marking.is_doubled else ""
         count = len(self.values) - 1 - len(doubled)
         names = ["t"] if count == 1 else [f"t_{place}" for place in range(1, count + 1)]
-        return Specialisation(self.values, ["q", *names, *doubled])
+        return ["q", *names, *doubled]
+
+    def specialisation(self) -> Specialisation:
+        """Return the map that puts in the values."""
+        return Specialisation(self.values, self.names())
 
 
 def _assembled(finite: Parameters, values: list[Scalar], is_twisted: bool) -> MacdonaldParameters:
     end = 1 + finite.marking.size
     affine = Values([values[0], *values[end:]])
     return MacdonaldParameters(Parameters.merged(finite.marking, values[1:end]), affine, is_twisted)
+
+
+def _default_ring(given: list[Ring], missing: list[str]) -> Ring:
+    """Polynomials over series have no usable fractions, so missing variables go into the coefficients of the series."""
+    ring = common_ring(given or [QQ])
+    if isinstance(ring.zero(), (PowerSeries, LaurentSeries)) and rings.is_domain(ring.base_ring()):
+        missing = [name for name in missing if rings.variable(ring, name) is None]
+        constants = ring.base_ring().fraction_field()
+        return ring.change_ring(PolynomialRing(constants, missing).fraction_field()) if missing else ring
+    return ring
 
 
 def read_macdonald_parameters(
@@ -78,7 +95,8 @@ def read_macdonald_parameters(
     marking, named = read_orbits(lattice, t, "t")
     named = [("q", q), *named, *doubled_values(lattice, **(doubled or dict.fromkeys("abcd")))]
     given = [read_scalar(value, name).parent() for name, value in named if value is not None]
-    values = read_values(named, base_ring if base_ring is not None or given else QQ)
+    missing = [name for name, value in named if value is None]
+    values = read_values(named, _default_ring(given, missing) if base_ring is None else base_ring)
     ring = values[0].parent()
     if ring is not base_ring and ring.is_exact() and ring not in Fields() and rings.is_domain(ring):
         ring = (ring if ring.characteristic() else common_ring([ring, QQ])).fraction_field()

@@ -237,7 +237,7 @@ def square_root(value: Scalar, name: str) -> Scalar:
     if QQ.has_coerce_map_from(ring):
         from sage.rings.number_field.number_field import QuadraticField
 
-        return QuadraticField(value, "sqrt_q").gen()
+        return QuadraticField(value, name).gen()
     if QQbar.has_coerce_map_from(ring):
         root = QQbar.coerce(value).sqrt()
         return (AA.has_coerce_map_from(ring) and maps.try_into(AA, root)) or root

@@ -6,9 +6,11 @@ from itertools import combinations_with_replacement, product
 import pytest
 from sage.combinat.partition import Partitions
 from sage.combinat.root_system.cartan_type import CartanType
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
+from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
@@ -351,6 +353,18 @@ def test_numbers_do_not_pay_for_the_generic_answer(monkeypatch):
         {"q": 0},
     ):
         assert len(on_orbits(MacdonaldRing("C3", **values), [3, 2, 1])) == 8
+    monkeypatch.setattr(Eigenvector, "coefficients", None)
+    assert on_orbits(MacdonaldRing("C2", q=2, t=2), [6, 3]) == WeylCharacterRing("C2")(6, 3)
+    assert len(on_orbits(MacdonaldRing("G2", q=2, t=1, twisted=True, style="coroots"), [60, 30])) == 1
+
+
+@pytest.mark.parametrize("name", ["q", "t"])
+@pytest.mark.parametrize("series", [PowerSeriesRing, LaurentSeriesRing])
+def test_a_series_for_one_parameter(name, series):
+    s = series(ZZ, name, default_prec=4).gen()
+    ring = MacdonaldRing("B2", **{name: s})
+    for key, c in on_orbits(MacdonaldRing("B2"), [2, 1]):
+        assert on_orbits(ring, [2, 1])[key] == c.numerator()(ring.q(), ring.t()) / c.denominator()(ring.q(), ring.t())
 
 
 def test_series_and_floats():

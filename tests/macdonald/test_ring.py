@@ -130,3 +130,30 @@ def test_a_sage_without_singular_is_told_what_it_needs(monkeypatch):
     assert MacdonaldRing("C2", q=2, t=3).P()[1] ** 2
     with pytest.raises(ImportError, match="needs Singular"):
         MacdonaldRing("C2")
+
+
+def test_a_norm_may_vanish():
+    P = MacdonaldRing("C2", q=1, t=2).P()
+    assert (P[1].scalar(P[1]), (P[1] + 1).scalar(P[1] + 1)) == (0, QQ(1) / 45)
+    with pytest.raises(ValueError, match=r"the norm of P\[1, 0\] .* denominator 1 - q\*t\^3,"):
+        (P := MacdonaldRing("C2", q=8, t=QQ(1) / 2).P())[1].scalar(P[1])
+
+
+@pytest.mark.parametrize("given", [None, 5])
+def test_the_roots_of_unequal_parameters_are_told_apart(given):
+    P = MacdonaldRing("A1xA1", q=given, t={1: 2, 2: 3}, style="coroots").P()
+    first, second, both = (P[labels].principal_specialization() for labels in ((1, 0), (0, 1), (1, 1)))
+    # The value of P[1] of A1 is (1 + t) / sqrt(t).
+    assert (str(first), str(second), both**2) == ("3/2*sqrt_t_1", "4/3*sqrt_t_2", 24)
+    total = (P[1, 0] + P[0, 1]).principal_specialization()
+    assert (total**2 - QQ(9) / 2 - QQ(16) / 3) ** 2 == 96
+    assert str(MacdonaldRing("A1", q=given, t=3, style="coroots").P()[1].principal_specialization()) == "4/3*sqrt_t"
+
+
+def test_special_linear_groups_drop_full_columns():
+    ring, functions = MacdonaldRing("A2", style="coroots"), SymmetricFunctions(M.base_ring())
+    family, finite = functions.macdonald(), functions.hall_littlewood()
+    assert family.P()(ring.P()[1, 1] + ring.P()[3, 0]) == family.P()[2, 1] + family.P()[3]
+    assert family.J()(ring.P()[1, 1]) == family.P()[2, 1] == family.Q()(ring.P()[1, 1])
+    assert finite.Q()(ring.hall_littlewood()[1, 1]) == finite.P()[2, 1]
+    assert functions.m()(ring.m()[1, 1]) == functions.m()[2, 1]
