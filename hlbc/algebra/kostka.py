@@ -115,7 +115,7 @@ def kostka_foulkes_table(
     b: ScalarInput = None,
 ) -> WeightTable:
     r"""
-    Return ``{lam: {mu: K}}`` with all the nonzero `K_{\lambda \mu}(t)` at dominant `\mu` (Section 1).
+    Return ``{lam: {mu: K}}`` with all the nonzero `K_{\lambda \mu}(t)` at dominant `\mu`.
 
     The keys are elements of the ambient space, but the table and its rows can be indexed in any spelling. Each row runs
     from `\lambda` downwards.

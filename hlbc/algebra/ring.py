@@ -69,11 +69,11 @@ class HallLittlewoodRing(InvariantRing):
 
         sage: t, u = ZZ["t, u"].gens()
         sage: R = HallLittlewoodRing("C2", t={"long": u, "short": t})
-        sage: R.m()(R.P()[2, 0])
-        m[2, 0] + (-t+1)*m[1, 1] + (t^2-t*u-t-u+2)*m[0, 0]
+        sage: R.m()(R.P()[2, 0]).coefficients()
+        [1, -t + 1, t^2 - t*u - t - u + 2]
         sage: R = HallLittlewoodRing("BC1")
-        sage: R.m()(R.P()[1])
-        m[1] + (-a-b)*m[0]
+        sage: R.m()(R.P()[1]).coefficients()
+        [1, -a - b]
     """
 
     _transitions: Transitions
@@ -122,7 +122,7 @@ class HallLittlewoodRing(InvariantRing):
 
     def modified(self, mu: WeightInput, prec: ScalarInput) -> InvariantElement:
         r"""
-        Return the modified polynomial `\sum_\lambda K_{\lambda \mu}(t) \chi_\lambda` below `t^{prec}` (Section 1).
+        Return the modified polynomial `\sum_\lambda K_{\lambda \mu}(t) \chi_\lambda` below `t^{prec}`.
 
         The whole sum is an infinite series. The result is an element of :meth:`chi` with truncated coefficients. With
         several parameters, ``prec`` bounds the total degree. Any values are substituted after truncating.
