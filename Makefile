@@ -71,7 +71,7 @@ clean:
 	@$(PYTHON) -c 'import sys; sys.exit(not (3, 9) <= sys.version_info < (3, 15))' || { \
 		echo "passagemath needs Python 3.9 to 3.14. Name one with PYTHON=python3.11, or a Sage with SAGE=/path/to/sage." >&2; \
 		exit 1; }
-	@echo "Installing passagemath, a modular SageMath, into .venv (2 GB). This happens once, and takes a minute or more."
+	@echo "Installing passagemath, a modular SageMath, into .venv (2.4 GB). This happens once, and takes a minute or more."
 	$(PYTHON) -m venv .venv
 	.venv/bin/python -m pip install --quiet --disable-pip-version-check --prefer-binary --editable ".[passagemath,plot]"
 	@touch $@

@@ -11,7 +11,7 @@ RELEASES = ["~=10.8.0; python_version >= '3.11'", "~=10.5.49; python_version < '
 setup(
     name="sage-hlbc",
     version="0.1.0",
-    description="Hall-Littlewood polynomials, Kostka-Foulkes polynomials and spherical Hecke algebras for SageMath",
+    description="Hall-Littlewood, Kostka-Foulkes and Macdonald polynomials and spherical Hecke algebras for SageMath",
     long_description=(Path(__file__).parent / "README.rst").read_text(encoding="utf-8"),
     long_description_content_type="text/x-rst",
     author="The hlbc developers",
