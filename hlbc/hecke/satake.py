@@ -100,7 +100,8 @@ class Scalars:
         for place in sorted(odd):
             # A root that q has from the start keeps its sign, also modulo a prime.
             own = root_in_same_ring(q.values[place])
-            roots[place] = square_root(values[place], "sqrt_q") if own is None else into(values[0].parent(), own)
+            name = "sqrt_q" if len(values) == 1 else f"sqrt_q_{place + 1}"
+            roots[place] = square_root(values[place], name) if own is None else into(values[0].parent(), own)
             values = [into(roots[place].parent(), value) for value in values]
         self.ring = values[0].parent()
         self._roots = {place: into(self.ring, root) for place, root in roots.items()}

@@ -94,3 +94,11 @@ def test_styles_and_larger_base_rings_hold_the_same_elements():
     assert H[2, 1] != SphericalHeckeAlgebra("C2", q**2)[2, 1]
     general, projective = SphericalHeckeAlgebra("A1"), SphericalHeckeAlgebra("A1", style="coroots")
     assert projective(general[1] ** 2) == projective[2] + q + 1
+
+
+def test_the_roots_of_unequal_parameters_are_told_apart():
+    s = QQ["s"].gen()
+    H = SphericalHeckeAlgebra("A1xA1", q={1: s + 1, 2: s + 2}, style="coroots")
+    first, second = H[1, 0].satake(), H[0, 1].satake()
+    assert (str(first), str(second)) == ("sqrt_q_1*P[1, 0]", "sqrt_q_2*P[0, 1]")
+    assert (first * second, first + second) == (H[1, 1].satake(), (H[1, 0] + H[0, 1]).satake())
