@@ -8,7 +8,7 @@ from functools import partial
 from tempfile import TemporaryDirectory
 
 from benchmarks import jobs, peers
-from benchmarks.measuring import Measurement, measure
+from benchmarks.measuring import Measurement, in_turns, measure
 from benchmarks.reporting import beside_macdonald, faster, rho, same_answer, show, target
 
 #: The release that had one parameter only. Its engine sets the pace.
@@ -70,8 +70,8 @@ def workers() -> None:
 def operations() -> None:
     """Powers beside a loop of products, and values that do not expand first"""
     for title, case in (("P[1]^30 in C3", ("C3", [1], 30)), ("P[2,1]^8 in C4", ("C4", [2, 1], 8))):
-        ours, loop = show(title, measure(jobs.power, *case, False)), show("by a loop", measure(jobs.power, *case, True))
-        same_answer(ours, loop)
+        ours, loop = in_turns(*(partial(measure, jobs.power, *case, way, runs=1) for way in (False, True)))
+        same_answer(show(title, ours), show("by a loop", loop))
         target("times the loop's time, with a tenth for noise", ours.seconds / loop.seconds, most=1.1)
     for basis, point in (("chi", [1] * 8), ("chi", [2, 3, 5, 7, 11, 13, 17, 19]), ("P", [1] * 8)):
         show(f"{basis}_rho of C8 at {point}", measure(jobs.value, "C8", rho(8), basis, point, runs=1))
@@ -108,8 +108,7 @@ def release() -> None:
         archive = subprocess.run(["git", "archive", FIRST_RELEASE, "hlbc"], stdout=subprocess.PIPE, check=True).stdout
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         for job, name, labels in cases:
-            # Taking turns spreads a slow spell of the machine over both.
-            turns = [[measure(job, name, labels, runs=1, folder=place) for place in (folder, None)] for _ in range(5)]
-            then, now = map(min, zip(*turns))
+            run = partial(measure, job, name, labels, runs=1)
+            then, now = in_turns(partial(run, folder=folder), run)
             same_answer(show(f"{job.__name__} of {labels} in {name}", now), then)
             target(f"times its {then.seconds:.3f} s then", now.seconds / then.seconds, most=1.15)

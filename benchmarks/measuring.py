@@ -38,6 +38,11 @@ def measure(prepare: Callable[..., Job], *arguments: object, runs: int = 5, fold
     return min(Measurement(*json.loads(output.splitlines()[-1])) for output in outputs)
 
 
+def in_turns(*runs: Callable[[], Measurement]) -> list[Measurement]:
+    """Return the best of five of each. Taking turns spreads a slow spell of the machine over all of them."""
+    return list(map(min, zip(*([run() for run in runs] for _ in range(5)))))
+
+
 def _peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
