@@ -30,27 +30,28 @@ BREAKS = {
         [
             ("min(weight.labels) >= 0", "min(weight.labels) >= -1"),
             ("if any(entries[length:]):", "if any(entries[length + 1 :]):"),
-            ("range(1, self.rank + 1)) if", "range(self.rank)) if"),
-            ("Weight(labels, size if self.has_sizes else 0)", "Weight(labels, size)"),
+            ("weight.centre, self.table.double_height(weight.labels), weight", "weight.centre, 0, weight"),
+            ("any(labels[node] % 2 for node in table.doubled_nodes)", "False"),
         ],
     ),
     "engine/weyl.py": (
         "roots alcoves",
         [("if other < node)", "if other < node - 1)"), ("if image > 0:", "if image > -2:")],
     ),
-    "roots/laurent.py": ("test_polynomials.py algebra/test_ring.py", [('letter in "EF"', 'letter in "E"')]),
-    "paths/counting.py": ("paths", [("rank < later[target]", "rank <= later[target]")]),
+    "paths/counting.py": ("paths", [("rank < (later :=", "rank <= (later :=")]),
     "paths/parent.py": (
         "paths",
         [("randrange(int(self.cardinality()))", "randrange(1, int(self.cardinality()) + 1) // 2")],
     ),
     "paths/sums.py": (
-        "test_polynomials.py",
-        [
-            ("known(monomial, 0) + count", "known(monomial, 0) + 1"),
-            ("sum(counts.values()) * max(", "1 * max("),
-        ],
+        "test_formulas.py paths",
+        [("1, mul, add)", "1, max, max)"), ("0, add, max)", "0, max, max)")],
     ),
+    "paths/transfer.py": (
+        "test_formulas.py paths",
+        [("is ONE and not shift and", "is ONE and"), ("known(key, 0) + value\n", "value\n")],
+    ),
+    "paths/regions.py": ("paths", [("if content is not None:", "if False:")]),
     "alcoves/segments.py": ("alcoves", [("in reversed(below)", "in below"), ("[-1] < 0", "[-1] <= 0")]),
     "alcoves/reduced_paths.py": (
         "alcoves",
@@ -61,20 +62,24 @@ BREAKS = {
         ],
     ),
     "alcoves/folding.py": (
-        "alcoves test_polynomials.py",
+        "alcoves test_formulas.py",
         [
             ("-self.remaining[layer]", "self.remaining[layer]"),
-            ("- 2 * len(self._tail", "- len(self._tail"),
-            ("graph.length + 2 * table.root_count", "2 * table.root_count"),
+            (" if root not in self._tail]", "]"),
+            ("self.remaining[layer] % 2 == 1", "self.remaining[layer] % 2 == 0"),
         ],
+    ),
+    "alcoves/ram_yip.py": (
+        "macdonald",
+        [("group.image(state, root) > 0", "group.image(state, root) < 0"), ("for node in word:", "for node in []:")],
     ),
     "tableaux/steps.py": (
         "tableaux",
         [
             ("a > self.rank and b > self.rank", "a > self.rank or b > self.rank"),
-            ("self.family.has_sign_changes and a >", "a >"),
+            ("t**gap * (t - u)", "t * (t - u)"),
             ("column[row + 1 : last]) + outside", "column[row + 2 : last]) + outside"),
-            ("left[last + 1 :]), descents + 1", "left[:last]), descents + 1"),
+            ("count_between(new, old, left[last + 1 :])", "count_between(new, old, left[:last])"),
             ("self.unused_above(current[: last + 1], last)", "self.unused_above(current, last)"),
             ("and entry > self.rank else", "and entry > self.rank + 1 else"),
             ("if current[row] != right[row]:", "if current[row] < right[row]:"),
@@ -86,7 +91,6 @@ BREAKS = {
             ("1 if head or is_spin else 2", "1 if head else 2"),
             ("len(column) > first_new else", "len(column) > first_new + 1 else"),
             ("% 2 == self.is_mirrored", "% 2 == 0"),
-            ("2 * sum(shape.copies) + shape.table.root_count + 3 * rank * sum(shape.heights)", "100"),
         ],
     ),
     "tableaux/lifting.py": (
@@ -108,12 +112,19 @@ BREAKS = {
     "engine/bounds.py": (
         "engine algebra",
         [
-            ("max(map(abs, value)) * table.dimension(weight)", "max(map(abs, value))"),
-            ("comb(table.root_count + height, height)", "height + 1"),
-            ("1 << (table.root_count - table.stabiliser_root_count(weight))", "table.root_count"),
+            ("largest_coefficient(value) * table.dimension(weight)", "largest_coefficient(value)"),
+            ("comb(table.root_count + table.is_doubled * table.rank + height, height)", "height + 1"),
+            ("1 << sum(marking.root_counts(table, weight))", "table.root_count"),
         ],
     ),
-    "engine/straightening.py": ("algebra", [("* root, -value)", "* root, value)"), ("if depth > 1:", "if depth > 2:")]),
+    "engine/straightening.py": (
+        "algebra",
+        [
+            ("* root, -value)", "* root, value)"),
+            ("if depth > step:", "if depth > 2:"),
+            ("if depth > 2:", "if depth > 4:"),
+        ],
+    ),
     "engine/characters.py": (
         "engine algebra",
         [("value = -value", "value = +value"), ("if not count]", "if count < 2]")],
@@ -129,17 +140,54 @@ BREAKS = {
     ),
     "engine/recurrence.py": (
         "engine",
-        [("<< shift) - dotted", "<< shift) + dotted"), ("power += shift", "power += 0")],
+        [("]) - dotted", "]) + dotted"), ("power += shift", "power += 0")],
     ),
     "engine/multiplicities.py": ("engine", [("root.coroot) + 2", "root.coroot) + 1")]),
-    "engine/plans.py": ("algebra", [("bounds.alternating_sum_bound(table, highest, weight, depth) * ", "")]),
+    "engine/marking.py": (
+        "algebra engine",
+        [("-point[-2] * point[-1]", "point[-2] * point[-1]"), ("(3, 3, 2)", "(3, 2, 2)")],
+    ),
+    "engine/difference.py": (
+        "macdonald",
+        [("if is_twisted or table.is_doubled", "if table.is_doubled"), ("value << c + d", "value << c")],
+    ),
+    "engine/spectrum.py": (
+        "macdonald",
+        [("root.coroot if is_coroot else root.coefficients", "root.coroot"), ("*pairs[3:]", "*pairs[2:5]")],
+    ),
+    "scalars/sparse.py": ("macdonald", [(" if degree + divisor._degree < stride else None", "")]),
+    "scalars/maps.py": (
+        "scalars",
+        [
+            ("if value.parent().coerce(candidate) == value else None", ""),
+            ("if rings.coerces(source, ring):", "if ring.has_coerce_map_from(source):"),
+        ],
+    ),
+    "macdonald/tables.py": (
+        "macdonald",
+        [
+            ("t != 1 and parameters.is_twisted", "False"),
+            ("if not all(map(rings.is_regular", "if not any(map(rings.is_regular"),
+        ],
+    ),
+    "tableaux/charge.py": (
+        "tableaux/test_charge.py",
+        [("2 * (rank - letter)", "(rank - letter)"), ("a == -b and a <= x", "a == -b and a < x")],
+    ),
     "algebra/transitions.py": (
         "algebra",
-        [("left.size + right.size", "left.size"), ("recall(key,", "recall(key[1:],")],
+        [("left.plus(right).centre", "left.centre"), ("recall(key,", "recall(key[1:],")],
     ),
-    "hecke/algebra.py": ("hecke", [("drop + 1 - len", "drop + 2 - len"), ("(w, -1)", "(w, 1)")]),
+    "hecke/satake.py": (
+        "hecke",
+        [
+            ("[twist.last_power]", "[twist.power]"),
+            ("sign * reciprocals[0]", "reciprocals[0]"),
+            ("if is_odd:", "if False:"),
+        ],
+    ),
     "algebra/modules.py": ("algebra", [("in terms.items() if value})", "in terms.items()})")]),
-    "algebra/kostka.py": ("algebra/test_kostka.py", [("highest.size != weight.size and", "False and")]),
+    "algebra/kostka.py": ("algebra/test_kostka.py", [("highest.centre != weight.centre and", "False and")]),
 }
 
 
