@@ -74,6 +74,7 @@ def _probe(table: RootTable, slack: Vector, nodes: list[int], random: Random) ->
     return numerator * sum((most - first) // period + 1 for first in fitting) // denominator, tuple(labels)
 
 
+@lru_cache(maxsize=16)
 def polynomial_bytes(table: RootTable, highest: Vector, degree: int) -> int:
     """Estimate the size of a packed Kostka-Foulkes polynomial of this degree."""
     if table.rank <= 20:

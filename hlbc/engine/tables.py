@@ -276,11 +276,13 @@ class RootTable:
             pairs = [(dot(shifted, root.coroot), sum(root.coroot)) for root in self.positive_roots]
         return prod(top for top, bottom in pairs if top != bottom) // prod(low for top, low in pairs if top != low)
 
+    @cached_property
+    def _rho_coordinates(self) -> Vector:
+        return combination(self.rho, self.fundamental_weights)
+
     def _classical_products(self, shifted: Vector) -> Iterator[tuple[int, int]]:
         """Yield the products of a weight and of rho with each positive root, without the list of roots."""
-        pairs = list(
-            zip(combination(shifted, self.fundamental_weights), combination(self.rho, self.fundamental_weights))
-        )
+        pairs = list(zip(combination(shifted, self.fundamental_weights), self._rho_coordinates))
         for index, (top, bottom) in enumerate(pairs):
             if self.letter in "BC":
                 yield top, bottom

@@ -8,7 +8,7 @@ user's type gives to those nodes stay here.
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from functools import lru_cache
 from numbers import Integral
 from typing import NamedTuple
@@ -53,11 +53,12 @@ class FiniteType(NamedTuple):
     in_sage: SageCartanType
 
     @staticmethod
-    def standard(components: Sequence[Component]) -> FiniteType:
+    @lru_cache(maxsize=256)
+    def standard(components: tuple[Component, ...]) -> FiniteType:
         """Return a product of standard types."""
         parts = [CartanType([letter[-1], Integer(rank)]) for letter, rank in components]
         nodes = tuple(range(1, sum(rank for _, rank in components) + 1))
-        return FiniteType(tuple(components), nodes, parts[0] if len(parts) == 1 else CartanType(*parts))
+        return FiniteType(components, nodes, parts[0] if len(parts) == 1 else CartanType(*parts))
 
     def name(self) -> str:
         """Return the name of the components."""
@@ -126,7 +127,7 @@ def _checked(components: list[Component]) -> FiniteType:
     total = sum(rank for _, rank in components)
     work = Work(10**4 * total**2, total**2, "entries in its Cartan matrix")
     require_feasible(work, f"a root system of rank {total}", "choose a smaller rank")
-    return FiniteType.standard(components)
+    return FiniteType.standard(tuple(components))
 
 
 def _read_text(text: str) -> FiniteType:
