@@ -95,7 +95,7 @@ class MacdonaldRing(InvariantRing):
     INPUT:
 
     - ``cartan_type`` -- a finite Cartan type, or type BC by its name, such as ``'BC3'``
-    - ``base_ring`` -- a commutative ring (default: the field of the parameters, such as `\QQ(q, t)`)
+    - ``base_ring`` -- a commutative ring (default: the field of the parameters, such as `\mathbf{Q}(q, t)`)
     - ``q``, ``t`` -- elements of the base ring (default: variables, which are adjoined if need be); ``t`` may have one
       value for each orbit of roots, as for :class:`HallLittlewoodRing`
     - ``twisted`` -- (default: ``False``) whether long roots have `q^2`, or in G2 `q^3`, in place of `q`
