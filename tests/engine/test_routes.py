@@ -8,7 +8,7 @@ import pytest
 from hlbc.engine import bounds, branching, characters, estimates, multiplicities, plans
 from hlbc.engine.branching import Divisors
 from hlbc.engine.marking import DOUBLED, Marking
-from hlbc.engine.packing import Packing, degrees_of, largest_coefficient, terms_of
+from hlbc.engine.packing import Packing, largest_coefficient, terms_of
 from hlbc.engine.recurrence import Recurrence
 from hlbc.jobs.progress import Progress
 from hlbc.roots.cartan import root_table
@@ -98,7 +98,8 @@ def test_bounds_hold(name, labels, monkeypatch):
             values = plan.compute().values()
             bound, degrees = asked[-1]
             assert max(map(largest_coefficient, values)) <= bound
-            assert all(a <= b for a, b in zip(degrees_of(values, marking.size), degrees))
+            exponents = {key for value in values for key, _ in terms_of(value)}
+            assert all(a <= b for key in exponents for a, b in zip(key, degrees))
         expansion = plans.hall_littlewood_on_characters(table, marking, labels).compute()
         assert size(expansion.values()) <= bounds.character_coefficient_bound(table, marking, labels)
         for mu, value in plans.character_on_hall_littlewood(table, marking, labels).compute().items():
